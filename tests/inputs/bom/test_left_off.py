@@ -3,7 +3,6 @@
 import pytest
 
 from rollup.inputs.bom.left_off.captions import not_fitted_caption
-from rollup.inputs.bom.left_off.marks import MARK_FRAGMENTS
 from rollup.inputs.bom.left_off.not_fitted import may_be_marked
 from tests.inputs.samples import codes, fitted, problems, read
 
@@ -38,11 +37,6 @@ def test_a_note_leaves_a_line_off_and_is_quoted(text):
     bom = line_with(Notes=text)
     assert (fitted(bom), [(each.code, each.found) for each in problems(bom)]) == ([0], [("left-off", text)])
     assert may_be_marked({"notes": text})
-
-
-@pytest.mark.parametrize("text", MARKS)
-def test_formulas_can_find_every_mark(text):
-    assert any(fragment in text.lower() for fragment in MARK_FRAGMENTS)
 
 
 @pytest.mark.parametrize("heading", ["Notes", "Description", "Value"])

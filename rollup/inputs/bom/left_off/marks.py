@@ -1,36 +1,37 @@
-"""The words for "not fitted", in each language. Such a word is called a mark."""
+"""The words for "not fitted". Such a word is called a mark, and marks.toml lists them by language."""
 
 import re
+import tomllib
+from pathlib import Path
 
-_VERBS = r"(?:populate|fit|fitt|place|install|mount|stuff|load|assemble)"
-_SOUTHERN_STEMS = r"(?:mont|instal|install|pobl|popul|popol|coloc)"
-# A label, which has neither subject nor object.
-_TAGS = r"dn[pfi]|no[ _-]?(?:pop|stuff|fit|mount)"
-_COMMANDS = (
-    rf"(?:do[ _-]?not|don['’]?t)[ _-]?{_VERBS}(?:e?d)?",
-    r"nicht[ _]best(?:ü|ue)cken",
-    r"ne pas (?:monter|c[aâ]bler)",
-    rf"(?:no|n[aã]o|non)[ _]{_SOUTHERN_STEMS}are?",  # Spanish, Portuguese and Italian
-    r"не[ _](?:устанавливать|монтировать|ставить|запаивать|уст\b)",
-)
-_STATEMENTS = (
-    rf"not[ _-]?(?:to be )?{_VERBS}(?:e?d)?|un(?:populat|fitt|stuff)ed",
-    r"nicht[ _]best(?:ü|ue)ckt|unbest(?:ü|ue)ckt",
-    r"non[ _](?:mont|c[aâ]bl|[ée]quip|implant)[ée]e?s?",
-    rf"(?:no|n[aã]o|non)[ _]{_SOUTHERN_STEMS}a(?:d[oa]s?|t[oaie])|sin montar|no se montan?",
-    r"не[ _](?:устанавлива[ею]тся|установлен[аоы]?|монтиру[ею]тся)",
-)
-# Chinese and Japanese have no spaces, so these need no boundary.
-_UNSPACED = r"不贴[片装]?|不焊接?|不装配?|空贴|[未非不]実装|[未非]搭載|実装(?:しない|不要|なし|無し)"
+_LANGUAGES: dict[str, dict[str, list[str]]] = tomllib.loads(Path(__file__).with_name("marks.toml").read_text("utf-8"))
 
-_SPACED = rf"(?<![a-zа-я0-9])(?:{'|'.join((_TAGS, *_COMMANDS, *_STATEMENTS))})(?![a-zа-я0-9])"
-# Every mark above starts with one of these. Looking for them first makes a search several times as fast.
-_FIRST_LETTERS = "dnsuн不空未非実"
+
+def _any_of(patterns: list[str]) -> str:
+    return f"(?:{'|'.join(patterns)})"
+
+
+def listed(*kinds: str) -> list[str]:
+    """The entries of these kinds in all languages, each with its own language's stems filled in."""
+    entries = (
+        entry.replace("{stem}", _any_of(language.get("stems", [])))
+        for kind in kinds
+        for language in _LANGUAGES.values()
+        for entry in language.get(kind, ())
+    )
+    return list(dict.fromkeys(entries))
+
+
+_VERBS = _any_of(_LANGUAGES["english"]["stems"])
+_SPACED, _UNSPACED = listed("tags", "commands", "statements"), listed("unspaced")
+_WHOLE_WORDS = rf"(?<![a-zа-я0-9]){_any_of(_SPACED)}(?![a-zа-я0-9])"
+# Looking for these first makes a search several times as fast.
+_FIRST_LETTERS = "".join(sorted({pattern[0] for pattern in (*_SPACED, *_UNSPACED)}))
 
 # Words that mean nothing else, wherever they stand.
-NOT_FITTED = re.compile(rf"(?=[{_FIRST_LETTERS}])(?:{_SPACED}|{_UNSPACED})", re.IGNORECASE)
-TAG = re.compile(_TAGS, re.IGNORECASE)
-COMMAND = re.compile("|".join((*_COMMANDS, _UNSPACED)), re.IGNORECASE)
+NOT_FITTED = re.compile(f"(?=[{_FIRST_LETTERS}]){_any_of([_WHOLE_WORDS, *_UNSPACED])}", re.IGNORECASE)
+TAG = re.compile(_any_of(listed("tags")), re.IGNORECASE)
+COMMAND = re.compile(_any_of(listed("commands", "unspaced")), re.IGNORECASE)
 # A verb of fitting with a designator, an occasion or a manner.
 FITTING = re.compile(
     rf"(?i)\b(?<!surface )(?<!panel )(?<!press ){_VERBS}(e?d)? "
@@ -57,10 +58,4 @@ FITTED_WORDS = frozenset(
     {"fit", "fitted", "populate", "populated", "pop", "place", "placed", "install", "installed", "mount", "mounted"}
     | {"stuff", "stuffed", "bestückt", "bestücken", "monté", "贴", "贴装", "montar", "montado", "montare", "montato"}
     | {"実装", "搭載", "устанавливать", "установлен"}
-)
-# Whatever NOT_FITTED finds holds one of these, in any case. They are for formulas, which have no patterns.
-MARK_FRAGMENTS = (
-    *("dnp", "dnf", "dni", "pop", "fit", "place", "install", "mount", "stuff", "load", "assemble"),
-    *("best", "mont", "cabl", "câbl", "quip", "implant", "instal", "pobl", "coloc"),
-    *("уст", "монти", "ставить", "запаивать", "不贴", "不焊", "不装", "空贴", "実装", "搭載"),
 )

@@ -2,15 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 
-from rollup.inputs.bom.left_off.marks import MARK_FRAGMENTS, SHORT_MARKS
+from rollup.inputs.bom.left_off import marks
 from rollup.report.excel.book import OutputBook, quoted
 from rollup.report.tabs.live.packages import MINDS_ANY, MINDS_OTHER_NAMES
 
 _MARKED_TEXTS = ("notes", "description", "value", "references", "part_number")
-# Most fragments of a mark are plain words, as in "surface mount", and count only beside a negation.
-_NEGATIONS = ("no", "n't", "n’t", "dont", "nicht", "ne pas", "nao", "não", "sin mont", "не")
-_TAGS = ("dnp", "dnf", "dni", "unpop", "unfit", "unstuff", "unbest")
-_FIRST_UNSPACED = "\u3000"
 _CLAUSE_ENDS, _WORD_ENDS = ",;(", ":)-=./_[]!*"
 # These count anywhere in a value, as in 10k/NC.
 _SHORT_SUFFIXES = ("np", "nc")
@@ -40,7 +36,8 @@ def _replaced(text: str, characters: str, by: str) -> str:
     return text
 
 
-def _as_word(mark: str) -> str:
+def as_words(mark: str) -> str:
+    """The mark as it stands in `LineWords`."""
     return " ".join(mark.translate(str.maketrans(dict.fromkeys(_WORD_ENDS, " "))).split())
 
 
@@ -51,10 +48,10 @@ def _define_marks(book: OutputBook, in_row: Mapping[str, str]) -> None:
     book.define("LineWords", f'TRIM(SUBSTITUTE({clauses},"|"," | "))')
     words = "OwnWords"
     book.define(words, in_row["=words"])
-    unspaced = [fragment for fragment in MARK_FRAGMENTS if fragment >= _FIRST_UNSPACED]
-    short = [*sorted({f"| {_as_word(mark)} " for mark in SHORT_MARKS}), *(f" {each} " for each in _SHORT_SUFFIXES)]
-    negated = f"AND({_holds_any(words, _NEGATIONS)},{_holds_any(words, MARK_FRAGMENTS)})"
-    book.define("MaySayNotFitted", f"OR({_holds_any(words, (*_TAGS, *unspaced, *short))},{negated})")
+    short = sorted({f"| {as_words(mark)} " for mark in marks.SHORT_MARKS}) + [f" {each} " for each in _SHORT_SUFFIXES]
+    # Most stems are plain words, as in "surface mount", and count only beside a negation.
+    negated = f"AND({_holds_any(words, marks.listed('negations'))},{_holds_any(words, marks.listed('stems'))})"
+    book.define("MaySayNotFitted", f"OR({_holds_any(words, (*marks.listed('sure_clues'), *short))},{negated})")
 
 
 def _first_word_end(text: str) -> str:
