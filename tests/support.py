@@ -1,10 +1,12 @@
 """Using rollup as its users do: from files, the command line and a spreadsheet."""
 
 import json
+import re
 import textwrap
 from functools import cache
 from io import BytesIO
 from pathlib import Path
+from zipfile import ZipFile
 
 import openpyxl
 import pandas as pd
@@ -108,16 +110,21 @@ class Editor:
 
 
 @cache
-def _template_inputs():
-    book = openpyxl.load_workbook(TEMPLATE)
-    for sheet in [sheet for sheet in book if sheet.sheet_state != "visible"]:
-        book.remove(sheet)
-    book["Roll Up"].delete_rows(_HEADER_ROW + 21, book["Roll Up"].max_row)
+def _inputs_of(path):
+    """The workbook with its hidden tabs emptied, and no more than 20 lines."""
     content = BytesIO()
-    book.save(content)
+    with ZipFile(path) as whole, ZipFile(content, "w") as trimmed:
+        parts = {name: whole.read(name) for name in whole.namelist()}
+        for number, sheet in enumerate(re.findall(rb"<sheet [^>]*>", parts["xl/workbook.xml"]), 1):
+            if b'state="hidden"' in sheet or b'name="Roll Up"' in sheet:
+                name, last = f"xl/worksheets/sheet{number}.xml", _HEADER_ROW + 20 if b"Roll Up" in sheet else 1
+                start, end = parts[name].index(b'<row r="%d"' % (last + 1)), parts[name].index(b"</sheetData>")
+                parts[name] = parts[name][:start] + parts[name][end:]
+        for name, xml in parts.items():
+            trimmed.writestr(name, xml)
     return content.getvalue()
 
 
-def template_editor():
-    """The template to fill in and run. It lacks the hidden tabs and all but 20 lines, which take seconds to load."""
-    return Editor(BytesIO(_template_inputs()))
+def template_editor(path=TEMPLATE):
+    """A template to fill in and run. It lacks the working cells and the later lines, which take seconds to load."""
+    return Editor(BytesIO(_inputs_of(path)))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rollup
-from tests.support import EXAMPLES, SAMPLES, TQFP128, Editor, cli, cli_json, run_lines, write
+from tests.support import EXAMPLES, SAMPLES, TQFP128, Editor, cli, cli_json, run_lines, template_editor, write
 
 
 def column(path, heading, values):
@@ -73,7 +73,7 @@ def test_the_fit_sets_the_whiskers_and_leaves_the_other_settings(tmp_path):
     fitted.save(tmp_path / "fit.xlsx")
     best = fitted.to_dict()["best"]
     above = math.erfc((math.log(0.01) - best["mu"]) / best["sigma"] / math.sqrt(2)) / 2
-    bom = Editor(SAMPLES / "tqfp128.xlsx").set("Voltage (V)", 12)
+    bom = template_editor(SAMPLES / "tqfp128.xlsx").set("Voltage (V)", 12)
     result = rollup.run(bom.save(tmp_path / "bom.xlsx"), settings=tmp_path / "fit.xlsx")
     cells = {"Density (per mm²)": 120 / above, "Parameter 1": best["mu"], "Parameter 2": best["sigma"]}
     typed = rollup.run(bom.set_whisker("Population", "lead, contaminated", cells).save(tmp_path / "typed.xlsx"))

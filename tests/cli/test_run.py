@@ -136,6 +136,7 @@ def test_help_loads_no_numpy():
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0
 
 
+@pytest.mark.slow
 def test_a_template_is_filled_in_run_and_not_overwritten(tmp_path):
     path = tmp_path / "t.xlsx"
     assert (cli("template", path).exit_code, cli("run", path).exit_code) == (0, 2)
@@ -151,6 +152,7 @@ def test_validate_exits_with_1_on_an_unexpected_difference(monkeypatch):
     assert (done.exit_code, "UNEXPECTED" in done.stdout) == (1, True)
 
 
+@pytest.mark.slow
 def test_no_command_replaces_a_template_with_something_else(bom):
     path = bom.with_name("filled.xlsx")
     cli("template", path)

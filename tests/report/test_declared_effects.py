@@ -173,6 +173,7 @@ def _assert_shows(shown, fresh, indexes=_COMPUTED):
     assert shown.total == [pytest.approx(sum(counted), rel=1e-6) if counted else "n/a"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("column", _columns(*Effect))
 def test_a_column_changes_a_result_unless_it_declares_no_effect(changed_lines, column):
     assert bool(changed_lines[column.key]) == (column.effect is not Effect.NONE)
@@ -237,6 +238,7 @@ def test_an_edit_to_a_setting_asks_for_a_run(office, key):
     assert (shown.notice, shown.study_notice) == ([notice], [changes.THIS_STALE])
 
 
+@pytest.mark.slow
 def test_settings_that_declare_no_effect_have_none(folder, base):
     """They are changed together, since some are valid only with others."""
     trials = Trials(None, folder / "base.xlsx", len(_LINES))

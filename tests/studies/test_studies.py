@@ -30,6 +30,7 @@ def test_service_life_by_dunn_meets_the_long_term_exposure():
     ]
 
 
+@pytest.mark.slow
 def test_a_longest_whisker_below_the_gap_rules_out_fangs_bridge(tmp_path):
     free, capped = (
         with_settings(tmp_path, {"Longest Whisker (mm)": most}).to_frame("service_life") for most in (None, 0.1)

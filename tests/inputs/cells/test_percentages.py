@@ -5,7 +5,7 @@ import pytest
 import rollup
 from rollup.inputs.load import Options, load_inputs, make_options, open_book
 from tests.inputs.samples import book_of
-from tests.support import SAMPLES, Editor, template_editor
+from tests.support import SAMPLES, template_editor
 
 _LINE = "Package,Quantity\nSOIC-8,1\n"
 
@@ -88,6 +88,6 @@ def test_a_cumulative_table_is_always_in_per_cent(tmp_path):
 
 
 def test_the_warning_for_a_setting_reaches_the_result(tmp_path):
-    path = _general(Editor(SAMPLES / "tqfp128.xlsx"), "Coating (%)", 1).save(tmp_path / "bom.xlsx")
+    path = _general(template_editor(SAMPLES / "tqfp128.xlsx"), "Coating (%)", 1).save(tmp_path / "bom.xlsx")
     (problem,) = (each for each in rollup.run(path).problems if each.code == "fraction-scale")
     assert (problem.sheet, problem.found, "1 is 1 %" in problem.message) == ("Model", "1", True)

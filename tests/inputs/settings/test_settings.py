@@ -5,14 +5,19 @@ import pytest
 import rollup
 from rollup.schema.settings import SETTINGS
 from rollup.version import WORKBOOK_FORMAT
-from tests.support import SAMPLES, TQFP128, Editor, run_lines, template_editor
+from tests.support import SAMPLES, TQFP128, run_lines, template_editor
 
 _NEW = {"Distribution": "Weibull", "Density (per mm²)": 10}
 _CLOSE = {"Short Fraction (%)": 0.1, "Short Length (mm)": 0.001, "Long Fraction (%)": 0.1001, "Long Length (mm)": 900}
 
 
 def test_what_wins(tmp_path):
-    bom = Editor(SAMPLES / "tqfp128.xlsx").set("Voltage (V)", 7).set("Solder", "SAC105").set_line(2, {"Voltage (V)": 2})
+    bom = (
+        template_editor(SAMPLES / "tqfp128.xlsx")
+        .set("Voltage (V)", 7)
+        .set("Solder", "SAC105")
+        .set_line(2, {"Voltage (V)": 2})
+    )
     shared = template_editor().set("Voltage (V)", 9).set("Solder", None).save(tmp_path / "shared.xlsx")
     path = bom.save(tmp_path / "bom.xlsx")
     runs = [rollup.run(path), rollup.run(path, settings=shared), rollup.run(path, settings=shared, voltage_v=11)]
@@ -70,13 +75,18 @@ def test_each_default_of_table_5_takes_effect(tmp_path, label, value):
 @pytest.mark.slow
 def test_a_bad_setting_is_refused_with_its_cell(tmp_path, edit, sheet, says):
     with pytest.raises(rollup.InputError) as raised:
-        rollup.run(edit(Editor(SAMPLES / "tqfp128.xlsx")).save(tmp_path / "bom.xlsx"))
+        rollup.run(edit(template_editor(SAMPLES / "tqfp128.xlsx")).save(tmp_path / "bom.xlsx"))
     problem = raised.value.problems[0]
     assert (problem.sheet, bool(problem.cell), says in str(problem)) == (sheet, True, True), str(problem)
 
 
 def test_all_problems_come_in_one_run(tmp_path):
-    editor = Editor(SAMPLES / "tqfp128.xlsx").set("Voltage (V)", "x").set("Seed", "y").set_line(1, {"Quantity": "z"})
+    editor = (
+        template_editor(SAMPLES / "tqfp128.xlsx")
+        .set("Voltage (V)", "x")
+        .set("Seed", "y")
+        .set_line(1, {"Quantity": "z"})
+    )
     with pytest.raises(rollup.InputError) as raised:
         rollup.run(editor.save(tmp_path / "bom.xlsx"))
     assert {problem.found for problem in raised.value.problems} >= {"x", "y", "z"}
@@ -90,7 +100,7 @@ def test_a_setting_whose_label_was_changed_is_not_dropped_in_silence(tmp_path):
 
 
 def test_a_newer_format_is_refused(tmp_path):
-    editor = Editor(SAMPLES / "tqfp128.xlsx")
+    editor = template_editor(SAMPLES / "tqfp128.xlsx")
     for sheet in editor.book:
         sheet["A2"] = f"rollup workbook: template, format {WORKBOOK_FORMAT + 1}"
     with pytest.raises(rollup.InputError, match="Upgrade"):
@@ -98,7 +108,7 @@ def test_a_newer_format_is_refused(tmp_path):
 
 
 def test_a_renamed_tab_is_still_read(tmp_path):
-    editor = Editor(SAMPLES / "tqfp128.xlsx").set("Voltage (V)", 28)
+    editor = template_editor(SAMPLES / "tqfp128.xlsx").set("Voltage (V)", 28)
     editor.book["Model"].title = "Model rev B"
     assert rollup.run(editor.save(tmp_path / "bom.xlsx")).to_dict()["settings"]["voltage_v"] == 28
 
@@ -114,7 +124,7 @@ def test_a_renamed_tab_is_still_read(tmp_path):
 )
 @pytest.mark.slow
 def test_an_edit_that_hides_an_input_gets_a_warning(tmp_path, edit, says):
-    editor = Editor(SAMPLES / "tqfp128.xlsx")
+    editor = template_editor(SAMPLES / "tqfp128.xlsx")
     edit(editor)
     problems = rollup.run(editor.save(tmp_path / "bom.xlsx")).problems
     assert [says in problem.message for problem in problems if problem.severity == "warning"] == [True]
