@@ -99,15 +99,16 @@ class Session:
         yield
         self._add("close")
 
+    def type(self, sheet, address, value):
+        self._add("clear" if value is None else "text" if isinstance(value, str) else "number", sheet, address, value)
+
     @contextmanager
     def edited(self, values):
         """Types the values, given by (sheet, address), and takes them back afterwards."""
         assert values
         self._add("keep")
         for (sheet, address), value in values.items():
-            self._add(
-                "clear" if value is None else "text" if isinstance(value, str) else "number", sheet, address, value
-            )
+            self.type(sheet, address, value)
         yield
         self._add("restore")
 
@@ -125,6 +126,8 @@ class Session:
     def run(self):
         steps, answers = self._folder / "steps.txt", self._folder / "answers.txt"
         steps.write_text("".join(f"{step}\n" for step in self._steps), encoding="utf-8")
+        # The macro would write over the start of earlier answers, and leave their end.
+        answers.unlink(missing_ok=True)
         macro = "macro:///Standard.Session.RunSteps"
         _run_office(self._folder, macro, OFFICE_STEPS=steps.as_uri(), OFFICE_ANSWERS=answers.as_uri())
         *given, ending = answers.read_text(encoding="utf-8").split("\x1e")
