@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from rollup.assess.interpretation import Interpretation
+from rollup.report.excel.short_forms import shortened
 from rollup.report.wording import counted, figure
 from rollup.studies.mitigations.changes import Change
 from rollup.studies.mitigations.measures import TYPICAL_COATING, Measure, Scope, coating_share, measure_name
@@ -96,7 +97,7 @@ class Advice:
         """The designators of the first few of these lines, or else their rows."""
         lines = [self.interpretation(case).line for case in cases[:_MOST_NAMED]]
         named = ", ".join(line.texts.get("references") or f"row {line.row}" for line in lines)
-        named, more = " ".join(named.split())[:_MOST_CHARACTERS], len(cases) - _MOST_NAMED
+        named, more = shortened(" ".join(named.split()), _MOST_CHARACTERS), len(cases) - _MOST_NAMED
         return f"{named} and {counted(more, 'more line')}" if more > 0 else named
 
     def place(self, change: Change) -> str:

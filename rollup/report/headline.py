@@ -65,7 +65,13 @@ def _percent(share: float) -> str:
 
 
 def span_words(low: float, high: float) -> str:
-    return f"{low:.3g} to {high:.3g}"
+    """Both ends have one notation.
+
+    >>> span_words(0.00469, 0.218), span_words(0.0000671, 0.00654), span_words(0, 0.218)
+    ('0.00469 to 0.218', '6.71e-05 to 6.54e-03', '0 to 0.218')
+    """
+    plain = f"{low:.3g} to {high:.3g}"
+    return " to ".join(f"{end:.2e}" if end else "0" for end in (low, high)) if "e" in plain else plain
 
 
 def guesses_sentence(unknowns: Unknowns) -> str:

@@ -4,15 +4,16 @@ from collections import Counter
 
 from rollup.assess.assessment import Assessment
 from rollup.assess.interpretation import Interpretation
+from rollup.report.excel.short_forms import shortened
 from rollup.studies.baseline import BaselineComparison
 from rollup.studies.upper_estimate import UpperEstimate
 
-_REFERENCE_CHARACTERS = 120
+_REFERENCE_CHARACTERS = 30
 
 
 def first_references(interpretation: Interpretation) -> str:
     """As much of a line's designators as a table needs to tell the line."""
-    return interpretation.line.texts.get("references", "")[:_REFERENCE_CHARACTERS]
+    return shortened(interpretation.line.texts.get("references", ""), _REFERENCE_CHARACTERS)
 
 
 def counted(count: float, noun: str) -> str:

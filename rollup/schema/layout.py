@@ -123,8 +123,18 @@ COMPUTED_HEADINGS = {
     "text_at_run": "Text at Run",
     "sum_at_run": "Dimensions at Run",
 }
+# By the key of an input: the computed column that shows the start of its texts, if they are too long for their place.
+SHORT_FORMS = {
+    "references": "Reference, Shortened",
+    "description": "Description, Shortened",
+    "part_number": "Part Number, Shortened",
+    "value": "Value, Shortened",
+    "package": "Package, Shortened",
+}
+ELLIPSIS = "…"
 # In a workbook of format 1, a column with one of these headings is the user's own.
 COMPUTED_SINCE_FORMAT_2 = {
+    **{f"short_{key}": heading for key, heading in SHORT_FORMS.items()},
     "share": "Share of Total",
     "leads_used": "Leads in Use",
     "pitch_used": "Pitch in Use (mm)",

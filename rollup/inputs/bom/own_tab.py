@@ -10,10 +10,10 @@ from rollup.inputs.bom.read_table import COMPUTED, DesignatorBudget, TableLines,
 from rollup.inputs.bom.tables.find_tables import BomTable, cell_at
 from rollup.inputs.cells.headings import meanings
 from rollup.inputs.cells.text import NO, YES, cell_text
-from rollup.inputs.grid import Sheet
+from rollup.inputs.grid import Broken, Cell, Sheet
 from rollup.problems import Problem
 from rollup.schema import layout
-from rollup.schema.columns import COLUMNS
+from rollup.schema.columns import BY_KEY, COLUMNS
 
 _OUR_HEADINGS = frozenset(column.heading for column in COLUMNS)
 _MOST_ROWS_BEFORE_HEADER = 100
@@ -32,6 +32,7 @@ def read_own_tab(sheet: Sheet, requested: Mapping[str, str]) -> tuple[list[Table
     if not lines.drafts:
         raise limits.Refusal(f"it has no lines yet. Fill in its {layout.ROLL_UP} tab")
     _warn_of_own_marks(lines)
+    _warn_of_typed_short_forms(lines)
     return [lines], _rows_without_input(lines)
 
 
@@ -68,12 +69,44 @@ def _warn_of_own_marks(lines: TableLines) -> None:
                 draft.say("warning", "fitted-in-doubt", message, "not_fitted", text)
 
 
+def _short_text(cell: Cell) -> str:
+    """The text of a short form. A formula without a stored value was not typed."""
+    return "" if isinstance(cell, Broken) else cell_text(cell)
+
+
+def _is_short_form(short: str, whole: str) -> bool:
+    """Whether a cell shows the text or its start, as rollup wrote it.
+
+    >>> _is_short_form("R1 R…", "R1 R2 R3"), _is_short_form("R1", "R1"), _is_short_form("R1", "R1 R2")
+    (True, True, False)
+    """
+    short, whole = "".join(short.split()), "".join(whole.split())
+    return whole.startswith(short[:-1]) if short.endswith(layout.ELLIPSIS) else short == whole
+
+
+def _warn_of_typed_short_forms(lines: TableLines) -> None:
+    """A short form stands where its input would, so an edit may have gone there. Only the text in full is read."""
+    headings, inputs = lines.table.headings, lines.choice.indexes
+    for key, heading in layout.SHORT_FORMS.items():
+        message = f"{heading!r} differs from {BY_KEY[key].heading!r} at the far right, and only that one is read."
+        for draft in lines.drafts if heading in headings else ():
+            short = _short_text(cell_at(draft.cells, headings.index(heading)))
+            if short and not _is_short_form(short, cell_text(cell_at(draft.cells, inputs.get(key)))):
+                draft.say("warning", "column-not-used", message, key, short)
+
+
 def _rows_without_input(lines: TableLines) -> list[Problem]:
     table = lines.table
     counted = {draft.line.row for draft in lines.drafts}
-    typed = [index for index in sorted(table.filled_columns) if table.headings[index] not in COMPUTED]
+    own = [index for index in sorted(table.filled_columns) if table.headings[index] not in COMPUTED]
+    short = [index for index, heading in enumerate(table.headings) if heading in layout.SHORT_FORMS.values()]
+
+    def typed(cells: list[Cell]) -> str:
+        texts = [_short_text(cell_at(cells, index)) for index in short]
+        return " ".join([*texts, *(cell_text(cell_at(cells, index)) for index in own)]).strip()
+
     return [
         Problem("warning", "text-row", "Not counted: the row has no input.", table.sheet, row=number, found=text[:120])
         for number, cells in table.rows
-        if number not in counted and (text := " ".join(cell_text(cell_at(cells, index)) for index in typed).strip())
+        if number not in counted and (text := typed(cells))
     ]

@@ -176,7 +176,10 @@ class Page:
         value = storable(formula.value) if isinstance(formula.value, str) else float(formula.value)
         if not (self.book.live and (isinstance(value, str) or math.isfinite(value))):
             self.put(row, column, value, style)
-        elif formula.is_array:
+            return
+        if isinstance(value, str):
+            self.heights.note(row, column, value, style)
+        if formula.is_array:
             last = column + formula.width - 1
             self.sheet.write_array_formula(row, column, row, last, formula.text, self.book.format(style), value)
         else:
@@ -240,8 +243,8 @@ class Page:
         self.put(row, column, content, style)
         self.define(name, row, column)
 
-    def link(self, row: int, column: int, text: str, sheet: str, target_row: int = 0) -> None:
-        self.sheet.write_url(row, column, f"internal:'{sheet}'!A{target_row + 1}", self.book.format("link"), text)
+    def link(self, row: int, column: int, text: str, sheet: str, target: str = "A1", style: str = "link") -> None:
+        self.sheet.write_url(row, column, f"internal:'{sheet}'!{target}", self.book.format(style), text)
 
     def highlight(self, area: tuple[int, int, int, int], condition: str, style: str) -> None:
         """Styles each cell of the area for which the formula, written for its first cell, holds."""

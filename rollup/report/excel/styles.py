@@ -17,6 +17,8 @@ STYLES: dict[str, Properties] = {
     "big": {"bold": True, "font_size": 20, "valign": "vcenter"},
     "middle": {"valign": "vcenter"},
     "wrap": {"text_wrap": True},
+    # Only a text that does not fit is made smaller, such as one that a formula gives after an edit.
+    "shrink": {"shrink": True},
     "left": {"align": "left"},
     "right": {"align": "right"},
     "indent": {"align": "left", "indent": 1},
@@ -25,7 +27,7 @@ STYLES: dict[str, Properties] = {
     # As in the original spreadsheet: green inputs, blue defaults, blue figures and a light red result.
     "input": {"bg_color": "#E2F0D9", **_RULE},
     "default": {"bg_color": "#DDEBF7", **_RULE},
-    "rerun": {"border": 3, "border_color": GREY},
+    "rerun": {"border": 3, "border_color": "#8C8C8C"},
     "live": {"font_color": BLUE},
     "fixed": {"font_color": GREY, "italic": True},
     "result": {"bg_color": PALE_RED},
@@ -40,7 +42,7 @@ STYLES: dict[str, Properties] = {
     "share": {"num_format": '[=0]0.0%;[<0.001]"<0.1%";0.0%', "align": "right"},
     # A figure that stands alone takes the notation that suits its size.
     "lone-risk": {"num_format": "[<0.01]0.00E+00;[<10]0.0000;#,##0.0", "align": "right"},
-    "lone-chance": {"num_format": "[=0]0%;[<0.001]0.00E+00;0.0%", "align": "right"},
+    "limit": {"num_format": '"The limit is "General"."'},
     "percent": {"num_format": "0.0%", "align": "right"},
     "fine-percent": {"num_format": "0.00##%", "align": "right"},
     "count": {"num_format": "General", "align": "right"},

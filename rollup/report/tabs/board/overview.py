@@ -155,7 +155,7 @@ def write_board(book: OutputBook, assessment: Assessment, risk: BoardRisk) -> Pa
     row = _write_facts(page, assessment, risk)
     row = _place_pictures(page, row + 1, risk, complete=assessment.complete) + 1
     page_breaks = []
-    for printed_together in ((_worst_parts, _worst_gaps), (_worst_net_pairs, _wide_pads)):
+    for printed_together in ((_worst_parts,), (_worst_gaps,), (_worst_net_pairs, _wide_pads)):
         page_breaks.append(row)
         for listing in printed_together:
             row = _write_listing(page, row, listing(risk))

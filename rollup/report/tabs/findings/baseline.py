@@ -10,7 +10,7 @@ from rollup.studies.baseline import BaselineComparison, LineChange
 _FIELDS = (
     Field("Change", 10),
     Field("Reference", 24, "wrap"),
-    Field("Part", 24, "wrap"),
+    Field("Part", 36, "wrap"),
     Field("Cause", 56, "wrap"),
     Field("Shorts Before", 14, "fixed risk"),
     Field("Shorts After", 14, "fixed risk"),

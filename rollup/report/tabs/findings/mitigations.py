@@ -11,9 +11,10 @@ from rollup.studies.studies import Studies
 
 _FIRST_TOTAL = 2
 _SCOPES = {Scope.ASSEMBLY: "whole assembly", Scope.LINE: "wherever it can be made"}
+_WITH_A_LIMIT = " So do Shorts Saved and Meets Limit. A shaded total is over the limit."
 _REMARKS = (
     "Expected Shorts has each line under its own exposure. The columns after it put every line under one."
-    " Share Left, Shorts Saved and Meets Limit go by the first. A shaded total is over the limit.",
+    " Share Left goes by the first.{limit}",
     "Coating gets no credit on BGAs, no-lead packages and connectors. Lead-free balls stay so in tin-lead paste. BGAs,"
     " connectors and switches are not dipped. Only the humid-contaminated exposure has been measured clean as well.",
     "A hot solder dip leaves {undipped:g} % of each lead as tin, and a full one none. Narrower pads stay"
@@ -47,7 +48,7 @@ def _write_plan(page: Page, advice: Advice, exposures: list[Field]) -> int:
     fields = [
         *(Field("Change", style="wrap"), Field("Where", style="wrap"), Field("Total After It", style="fixed risk")),
         *exposures,
-        *(Field("Shorts Saved", style="fixed risk"), Field("Line", style="left")),
+        *(Field("Shorts Saved", style="fixed risk"), Field("Line", style="indent")),
     ]
     page.section(FIRST_ROW, 0, "Meeting the limit", len(fields))
     page.put(FIRST_ROW + 1, 0, advice.sentence, "bold")
@@ -94,6 +95,7 @@ def write_mitigations(book: OutputBook, studies: Studies) -> Page:
     table = write_table(page, top + 1, fields, (row[: len(fields)] for row in _ranking_rows(studies)))
     if advice:
         _mark_over_limit(page, table.first, table.last, 1 + len(exposures), advice.plan.limit)
-    remarks = (each.format(undipped=settings.undipped * 100, margin=settings.pad_margin_mm) for each in _REMARKS)
+    blanks = {"undipped": settings.undipped * 100, "margin": settings.pad_margin_mm}
+    remarks = (each.format(limit=_WITH_A_LIMIT if advice else "", **blanks) for each in _REMARKS)
     write_remarks(page, table.last + 1, len(fields), remarks)
     return page

@@ -8,6 +8,7 @@ from rollup.inputs import dispositions
 from rollup.inputs.dispositions import Signature, signed_for
 from rollup.parts.part import Status
 from rollup.report.excel.book import FIRST_ROW, NOT_KNOWN, NOTICE_ROW, Content, OutputBook, Page, cell, or_dash
+from rollup.report.excel.short_forms import shortened
 from rollup.report.excel.tables import Field, write_remarks, write_table
 from rollup.report.signed_results import SIGNED_PROPERTY
 from rollup.report.tabs.lines.problems import line_numbers
@@ -26,30 +27,30 @@ _REFERENCE_CHARACTERS = 60
 _REMARK_COLUMNS = 12
 
 _FIELDS = {
-    "part": Field(dispositions.PART, 27, "wrap text"),
-    "package": Field("Package", 18, "wrap"),
+    "part": Field(dispositions.PART, 30, "wrap text"),
+    "package": Field("Package", 30, "wrap"),
     "finish": Field(dispositions.FINISH, 15, "wrap indent"),
-    "evidence": Field(dispositions.EVIDENCE, 17, "small wrap"),
+    "evidence": Field(dispositions.EVIDENCE, 15, "small wrap"),
     "tin": Field("Tin", 9.5),
-    "gap": Field("Smallest Gap (mm)", 9.5, "fixed decimals3"),
+    "gap": Field("Smallest Gap (mm)", 10.5, "fixed decimals3"),
     "voltage": Field("Voltage (V)", 8.5, "fixed count"),
-    "mitigations": Field("Mitigations in Place", 19, "wrap indent"),
-    "humid": Field("Shorts: Solder in Humidity", 10.5, "fixed risk"),
-    "long_term": Field("Shorts: Plating over Years", 11, "fixed risk"),
-    "as_run": Field("Shorts: Own Exposure", 10.5, "fixed risk"),
-    "flags": Field("Take Note", 22, "small wrap indent"),
-    "signed_for": Field(dispositions.SIGNED_FOR, 10, "text"),
-    "disposition": Field(dispositions.DISPOSITION, 26, "input text wrap"),
+    "mitigations": Field("Mitigations in Place", 16, "wrap indent"),
+    "humid": Field("Shorts: Solder in Humidity", 14, "fixed risk"),
+    "long_term": Field("Shorts: Plating over Years", 15, "fixed risk"),
+    "as_run": Field("Shorts: Own Exposure", 13, "fixed risk"),
+    "flags": Field("Take Note", 25, "small wrap indent"),
+    "signed_for": Field(dispositions.SIGNED_FOR, 14, "text"),
+    "disposition": Field(dispositions.DISPOSITION, 24, "input text wrap"),
     "reviewer": Field(dispositions.REVIEWER, 15, "input text wrap"),
     "review": Field("Needs Review", 32, "wrap"),
     "earlier_disposition": Field(dispositions.EARLIER_DISPOSITION, 22, "text wrap"),
     "earlier_reviewer": Field(dispositions.EARLIER_REVIEWER, 14, "text wrap"),
-    "references": Field("References", 22, "small wrap indent"),
+    "references": Field("References", 28, "small wrap indent"),
     "fitted": Field("Fitted Parts", 7, "fixed count"),
     "pinsky": Field("Pinsky's Index", 9, "fixed decimals2"),
     "stated": Field("Factors from the Line", 20, "small wrap indent"),
-    "lead_gap": Field("Gap between Leads (mm)", 11, "fixed decimals3"),
-    "inemi": Field("iNEMI Length Limit (mm)", 13, "fixed decimals3 wrap"),
+    "lead_gap": Field("Gap between Leads (mm)", 14, "fixed decimals3"),
+    "inemi": Field("iNEMI Length Limit (mm)", 15, "fixed decimals3 wrap"),
     "lines": Field("Lines", 10, "small wrap indent"),
 }
 _COLUMN = {key: column for column, key in enumerate(_FIELDS)}
@@ -88,12 +89,12 @@ def _known(figure: float | None) -> Content:
 
 
 def _described(row: Screened, tin_list: TinList) -> _Cells:
-    listed, rules, references = row.listed, row.rules, row.references
+    listed, rules = row.listed, row.rules
     is_assessed = listed.humid_shorts is not None
     return {
         "part": listed.name,
-        "package": row.use.package[: 2 * _REFERENCE_CHARACTERS],
-        "references": references[:_REFERENCE_CHARACTERS] + "…" * (len(references) > _REFERENCE_CHARACTERS),
+        "package": row.use.package,
+        "references": shortened(row.references, _REFERENCE_CHARACTERS),
         "fitted": _known(row.fitted_quantity),
         "finish": row.finish_text,
         "evidence": row.evidence,
@@ -228,12 +229,12 @@ def _write_rows(page: Page, top: int, rows: list[_Cells]) -> int:
     fields = list(_FIELDS.values())
     write_table(page, top, fields, ())
     styles = [f"{field.style} ruled" for field in fields]
-    wrapped = [(column, field.width) for column, field in enumerate(fields) if "wrap" in field.style]
+    wrapped = [column for column, field in enumerate(fields) if "wrap" in field.style]
     for row, cells in enumerate(rows, top + 1):
         by_column = dict(enumerate(map(cells.get, _FIELDS)))
         page.sparse_row(row, by_column, styles, in_bulk=True)
-        for column, width in wrapped:
-            if isinstance(text := by_column[column], str) and len(text) > width:
+        for column in wrapped:
+            if isinstance(text := by_column[column], str):
                 page.heights.note(row, column, text, styles[column])
     return top + len(rows)
 

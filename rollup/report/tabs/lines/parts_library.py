@@ -45,7 +45,7 @@ def write_parts_library(book: OutputBook, parts: dict[tuple[str, str], Interpret
         folded = column.group is not Group.MAIN
         options = {"level": int(folded), "hidden": folded, "collapsed": column.key == "pitch_mm"}
         style = input_style(column, live=False)
-        page.set_width(index, index, 20 if column.key in _CHOICES else 11, style, options)
+        page.set_width(index, index, 20 if column.key in _CHOICES else 14, style, options)
         page.put(FIRST_ROW, index, column.heading, "header")
         page.guide((table.first, index, table.last + _SPARE_ROWS, index), column, _CHOICES.get(column.key, ()))
     last_column = len(known) + len(columns) - 1

@@ -19,7 +19,6 @@ MOST_ROWS = 10_000
 # The entries of one kind beyond this number go to the end of the tab.
 _FIRST_OF_A_KIND = 10
 _MOST_RUNS = 20
-_REFERENCE_CHARACTERS = 30
 _FIELDS = (
     Field("Kind", 12),
     Field("Code", 23),
@@ -136,8 +135,7 @@ def write_problems(book: OutputBook, studies: Studies) -> None:
 
     def references(lines: Sequence[int]) -> str:
         if len(lines) == 1:
-            text = first_references(studies.assessment.interpretations[lines[0]])
-            return text if len(text) <= _REFERENCE_CHARACTERS else f"{text[:_REFERENCE_CHARACTERS]}…"
+            return first_references(studies.assessment.interpretations[lines[0]])
         return f"{len(lines):,} lines" if lines else ""
 
     rows = ([entry.kind, entry.code, None, references(entry.lines), *entry[3:]] for entry in entries)

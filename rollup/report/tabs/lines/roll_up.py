@@ -7,9 +7,11 @@ from rollup.inputs.bom.left_off.not_fitted import may_be_marked
 from rollup.parts.part import Status
 from rollup.report.excel.book import FIRST_ROW, NOT_KNOWN, Content, Formula, OutputBook, Page, address, cell, quoted
 from rollup.report.excel.styles import PALE_ORANGE, properties
-from rollup.report.tabs.lines.roll_up_columns import IN_USE, RollUpColumn, roll_up_columns
+from rollup.report.excel.text_size import width_for
+from rollup.report.tabs.lines.roll_up_columns import IN_USE, RollUpColumn, short_key
 from rollup.report.tabs.lines.roll_up_formulas import LineFormulas, LineKind, state_at_run
-from rollup.report.tabs.lines.roll_up_values import WorkingValues, computed_values, input_values
+from rollup.report.tabs.lines.roll_up_values import WorkingValues, computed_values, input_values, short_forms
+from rollup.report.tabs.lines.roll_up_widths import fitted_columns
 from rollup.report.tabs.live.calculation import Calculation
 from rollup.report.tabs.live.joints import NEEDS_A_RUN
 from rollup.schema import layout
@@ -18,13 +20,9 @@ HEADER_ROW = FIRST_ROW
 # Rows under the last line that keep their help.
 _SPARE_ROWS = 2000
 _LAST_ROW = 1_048_575
-_MEASURED_LINES = 500
 # LibreOffice would make room for every line of a text, unless its row has a height of its own.
 _ONE_LINE_POINTS = 15.25
-_WIDEST_TEXT = 32
-# The shorts must stay on the first screen, however long the texts before them are.
-_WIDEST = {"references": 18, "description": 26, "part_number": 22, "value": 14, "package": 34}
-_WIDEST |= {"=finish_used": 22, "=reason": 200}
+_TITLE_STYLE = "small bold"
 _CHOICES = {
     "package": "PackageChoices",
     "corrected_package": "PackageChoices",
@@ -33,25 +31,7 @@ _CHOICES = {
     "exposure": "ExposureNames",
 }
 _NOT_AN_INPUT = "This value is worked out. Type yours in the green column: the + above the letters opens folded ones."
-
-
-def _widened(column: RollUpColumn, values: Sequence[object]) -> RollUpColumn:
-    """The column, as wide as its texts need, within reason."""
-    longest = max((len(value) for value in values if isinstance(value, str)), default=0)
-    heading = max(map(len, column.heading.split()), default=0)
-    needed = max(longest * (0.8 if "small" in column.style else 1), heading) + 2
-    return column._replace(width=max(column.width, min(needed, _WIDEST.get(column.key, _WIDEST_TEXT))))
-
-
-def _sized_columns(book: OutputBook, calculation: Calculation) -> list[RollUpColumn]:
-    """The columns, each as wide as the first lines need."""
-    assessment = calculation.assessment
-    sample = [
-        input_values(interpretation.line) | computed_values(calculation, index)
-        for index, interpretation in enumerate(assessment.interpretations[:_MEASURED_LINES])
-    ]
-    columns = roll_up_columns(book, assessment.inputs.bom.extra_headings)
-    return [_widened(column, [cells.get(column.key) for cells in sample]) for column in columns]
+_ONLY_THE_START = "This only shows the start of the text. Type yours in the green column that the link above leads to."
 
 
 def _heading_style(column: RollUpColumn) -> str:
@@ -60,21 +40,45 @@ def _heading_style(column: RollUpColumn) -> str:
     return "header right" if is_number else "header indent" if "indent" in column.style else "header"
 
 
+def _refuse_typing(page: Page, column: int, last_row: int, why: str) -> None:
+    rule = {"validate": "custom", "value": "=FALSE", "error_message": why}
+    page.sheet.data_validation(HEADER_ROW + 1, column, last_row, column, rule)
+
+
+def _shortened_keys(column_of: Mapping[str, int]) -> list[str]:
+    return [key for key in layout.SHORT_FORMS if short_key(key) in column_of]
+
+
+def _link_short_forms(page: Page, column_of: Mapping[str, int], last_row: int) -> None:
+    for key in _shortened_keys(column_of):
+        short, in_full = column_of[short_key(key)], cell(HEADER_ROW, column_of[key])
+        page.link(HEADER_ROW - 1, short, "Read or edit in full", page.name, in_full, "small link")
+        _refuse_typing(page, short, last_row, _ONLY_THE_START)
+
+
+def _write_group_titles(page: Page, columns: Sequence[RollUpColumn], hidden: Sequence[bool]) -> list[float]:
+    """Each title stands over the first column of its group that is not hidden. Returns widths with room for them."""
+    widths = [column.width for column in columns]
+    for title, members in groupby(range(len(columns)), key=lambda index: columns[index].group):
+        indexes = list(members)
+        shown = [index for index in indexes if not hidden[index]] or indexes
+        page.put(HEADER_ROW - 1, shown[0], title, _TITLE_STYLE)
+        widths[shown[0]] += max(width_for([title], _TITLE_STYLE) - sum(widths[index] for index in shown), 0)
+    return widths
+
+
 def _write_columns(page: Page, columns: Sequence[RollUpColumn], used: set[str], last_row: int) -> None:
     """Sets up the columns. Inputs are styled by column, so a blank costs nothing and a new row matches."""
     page.sheet.outline_settings(True, True, False)
     hidden = [column.folds and column.key not in used for column in columns]
+    widths = _write_group_titles(page, columns, hidden)
     for index, (column, next_is_hidden) in enumerate(zip(columns, [*hidden[1:], False], strict=True)):
         outline = {"level": int(hidden[index]), "hidden": hidden[index], "collapsed": next_is_hidden > hidden[index]}
-        page.set_width(index, index, column.width, column.style if column.declared else "", outline)
+        page.set_width(index, index, widths[index], column.style if column.declared else "", outline)
         if column.declared:
             page.guide((HEADER_ROW + 1, index, last_row, index), column.declared, _CHOICES.get(column.key, ()))
         elif column.group == IN_USE and page.book.live:
-            rule = {"validate": "custom", "value": "=FALSE", "error_message": _NOT_AN_INPUT}
-            page.sheet.data_validation(HEADER_ROW + 1, index, last_row, index, rule)
-    # Each title stands over the first column of its group that is not hidden.
-    for title, members in groupby(range(len(columns)), key=lambda index: columns[index].group):
-        page.put(HEADER_ROW - 1, min(members, key=hidden.__getitem__), title, "small bold")
+            _refuse_typing(page, index, last_row, _NOT_AN_INPUT)
     page.row(HEADER_ROW, 0, [column.heading for column in columns], list(map(_heading_style, columns)))
 
 
@@ -106,6 +110,7 @@ def _write_lines(page: Page, columns: Sequence[RollUpColumn], calculation: Calcu
     assessment, styles, used = calculation.assessment, [column.style for column in columns], set[str]()
     column_of = {column.key: index for index, column in enumerate(columns)}
     formulas, workings = LineFormulas(page, column_of) if page.book.live else None, WorkingValues(calculation)
+    shortened_keys = _shortened_keys(column_of)
 
     def write(index: int, contents: Mapping[str, Content]) -> None:
         cells = {column_of[key]: each for key, each in contents.items() if key in column_of}
@@ -115,6 +120,7 @@ def _write_lines(page: Page, columns: Sequence[RollUpColumn], calculation: Calcu
         line, row = interpretation.line, HEADER_ROW + 1 + index
         inputs, values = input_values(line), computed_values(calculation, index)
         used.update(inputs)
+        values |= short_forms(inputs, shortened_keys)
         if any("\n" in each for each in inputs.values() if isinstance(each, str)):
             page.heights.least[row] = _ONE_LINE_POINTS
         if not formulas:
@@ -153,16 +159,16 @@ def _define_names(page: Page, columns: Sequence[RollUpColumn], last: int) -> Non
     for index, column in enumerate(columns):
         if column.name:
             page.define(column.name, HEADER_ROW, index, last)
-    before_results = [column.key for column in columns].index("=status") - 1
-    page.define("NewLines", last + 1, 0, _LAST_ROW, before_results)
+    page.define("NewLines", last + 1, 0, _LAST_ROW, len(columns) - 1)
     _define_typed_over(page, columns, last)
 
 
 def write_roll_up(book: OutputBook, calculation: Calculation) -> Page:
-    page, columns = book.page(layout.ROLL_UP), _sized_columns(book, calculation)
+    page, columns = book.page(layout.ROLL_UP), fitted_columns(book, calculation)
     column_of = {column.key: index for index, column in enumerate(columns)}
     last = HEADER_ROW + calculation.row_count
     _write_columns(page, columns, _write_lines(page, columns, calculation), last + _SPARE_ROWS)
+    _link_short_forms(page, column_of, last + _SPARE_ROWS)
     _write_total(page, calculation, column_of)
     _mark_lines(page, column_of, last)
     page.filter_header(HEADER_ROW, last, len(columns) - 1, frozen_columns=2)

@@ -1,6 +1,6 @@
 """The columns of Roll Up: their order, look and defined names."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from rollup.report.excel.book import OutputBook, input_style
@@ -9,6 +9,8 @@ from rollup.schema.columns import BY_KEY, COLUMNS, BomColumn, Effect, Group
 
 IN_USE = "Values in use"
 _WORKINGS = "Workings"
+_IN_FULL = "In full"
+SHORT_FORM_CHARACTERS = {"references": 20, "description": 34, "part_number": 24, "value": 18, "package": 34}
 _PART = ("references", "description", "part_number", "value", "package", "quantity", "leads", "pitch_mm")
 _NEVER_FOLDED = ("references", "package", "quantity")
 _WIDTHS = {"references": 12, "description": 13, "package": 12, "finish": 13, "solder": 11, "exposure": 20, "notes": 20}
@@ -83,7 +85,22 @@ def _computed(key: str, group: str, width: float, style: str, name: str = "") ->
     return RollUpColumn(f"={key}", heading, group, width, f"{style} ruled", group == _WORKINGS, name)
 
 
-def roll_up_columns(book: OutputBook, extra_headings: Sequence[str]) -> list[RollUpColumn]:
+def short_key(key: str) -> str:
+    """The key of the column with this input's short form."""
+    return f"=short_{key}"
+
+
+def _part_columns(book: OutputBook, too_long: Collection[str]) -> list[RollUpColumn]:
+    return [
+        _computed(short_key(each.key)[1:], each.group, each.width, "live") if each.key in too_long else each
+        for each in _inputs(book, map(BY_KEY.__getitem__, _PART), Group.MAIN.value)
+    ]
+
+
+def roll_up_columns(book: OutputBook, extra_headings: Sequence[str], too_long: Collection[str]) -> list[RollUpColumn]:
+    """The inputs whose keys are in `too_long` stand at the far right, and short forms take their places."""
+    # Reference comes last, where even a list that is longer than the widest column runs on.
+    in_full = [BY_KEY[key] for key in reversed(_PART) if key in too_long]
     others = [column for column in COLUMNS if column.key not in _PART]
     workings = [(key, f"live {style}", name) for key, style, name in _FIGURES]
     workings += _FOR_FORMULAS if book.live else ()
@@ -97,21 +114,22 @@ def roll_up_columns(book: OutputBook, extra_headings: Sequence[str]) -> list[Rol
     ]
     return [
         _computed("line", Group.MAIN.value, 6, "fixed left", "LineNumbers"),
-        *_inputs(book, map(BY_KEY.__getitem__, _PART), Group.MAIN.value),
+        *_part_columns(book, too_long),
         _computed("status", "Result", 13, "live indent", "LineStatuses"),
         _computed("shorts", "Result", 10, "live risk bold", "LineShorts"),
         _computed("share", "Result", 11, "live share"),
         _computed("shorts_per_part", "Result", 10, "live risk", "LineShortsPerPart"),
-        _computed("read_as", "Result", 27, "live indent", "LineParts"),
+        _computed("read_as", "Result", 27, "live indent shrink", "LineParts"),
         _computed("leads_used", IN_USE, 7, "live count"),
         _computed("pitch_used", IN_USE, 8, "live decimals3"),
         _computed("pad_gap_used", IN_USE, 9, "live decimals3"),
-        _computed("finish_used", IN_USE, 13, "live indent"),
+        _computed("finish_used", IN_USE, 13, "live indent shrink"),
         _computed("voltage_used", IN_USE, 9, "live decimals2", "LineVoltages"),
         _computed("coating_used", IN_USE, 9, "live percent"),
         *_inputs(book, (column for column in others if column.group is Group.MAIN), "The line's own settings"),
-        _computed("reason", "Why", 70, "small", "LineReasons"),
+        _computed("reason", "Why", 70, "small shrink", "LineReasons"),
         *_inputs(book, (column for column in others if column.group is not Group.MAIN)),
         *(() if book.is_template else from_bom),
         *(_computed(key, _WORKINGS, 12, style, name) for key, style, name in workings),
+        *_inputs(book, in_full, _IN_FULL),
     ]

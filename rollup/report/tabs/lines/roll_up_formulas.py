@@ -17,6 +17,8 @@ from rollup.parts.part import Status
 from rollup.report.excel import formulas
 from rollup.report.excel.book import DASH, NOT_APPLICABLE, UNKNOWN, Content, Formula, Page, in_own_row, quoted, storable
 from rollup.report.excel.formulas import column_of, first_that_holds, match
+from rollup.report.excel.short_forms import shortened_by_formula
+from rollup.report.tabs.lines.roll_up_columns import SHORT_FORM_CHARACTERS, short_key
 from rollup.report.tabs.lines.roll_up_words import define_searches
 from rollup.report.tabs.live.joints import NEEDS_A_RUN
 from rollup.report.tabs.live.outlines import ANY_KIND
@@ -242,6 +244,11 @@ def _figures() -> dict[str, str]:
     return {key: f"IF(ISNUMBER({{=gaps}}),{formula},{DASH})" for key, formula in found.items()}
 
 
+def _short_forms(column_of: Mapping[str, int]) -> dict[str, str]:
+    shown = {key: most for key, most in SHORT_FORM_CHARACTERS.items() if short_key(key) in column_of}
+    return {short_key(key): shortened_by_formula(f"{{{key}}}", most) for key, most in shown.items()}
+
+
 def _side_by_side(keys: Sequence[str], column_of: Mapping[str, int]) -> list[str]:
     """The fewest cells and ranges that cover these columns."""
     ordered = enumerate(sorted(keys, key=column_of.__getitem__))
@@ -268,6 +275,7 @@ class LineFormulas:
             found["=stale"] = _why_run(kind, is_template=book.is_template)
             found = {key: f'IF({{=filled}}=0,"",{formula})' for key, formula in found.items()}
             found["=filled"] = f"COUNTA({','.join(_side_by_side(list(BY_KEY), column_of))})"
+            found |= _short_forms(column_of)
             if book.is_template:
                 found["=line"] = "ROW()-ROW(LineHeader)"
             self._templates[kind] = {key: formula.format_map(cells) for key, formula in found.items()}

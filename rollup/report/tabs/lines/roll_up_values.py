@@ -1,10 +1,14 @@
 """The cells of one row of Roll Up, by the key of their column."""
 
+from collections.abc import Iterable, Mapping
+
 from rollup.assembly.lines import Line
 from rollup.inputs.bom.left_off.not_fitted import may_be_marked
 from rollup.model.geometry.shapes import Source
 from rollup.parts.part import Status
 from rollup.report.excel.book import NOT_KNOWN, input_content, or_dash
+from rollup.report.excel.short_forms import shortened
+from rollup.report.tabs.lines.roll_up_columns import SHORT_FORM_CHARACTERS, short_key
 from rollup.report.tabs.lines.roll_up_formulas import rank_key
 from rollup.report.tabs.live.calculation import Calculation
 from rollup.report.tabs.settings.lists import FINISH_CODES, solder_code
@@ -37,6 +41,10 @@ def input_values(line: Line) -> dict[str, Extra]:
         if extra is not None:
             values[f"+{index}"] = extra
     return values
+
+
+def short_forms(inputs: Mapping[str, Extra], keys: Iterable[str]) -> dict[str, Extra]:
+    return {short_key(key): shortened(str(inputs.get(key, "")), SHORT_FORM_CHARACTERS[key]) for key in keys}
 
 
 def computed_values(calculation: Calculation, index: int) -> dict[str, Extra]:

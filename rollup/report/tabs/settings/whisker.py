@@ -51,7 +51,7 @@ def _write_table(
                 column, "default" if known and rows[index][0] in shipped else "input", live=page.book.live
             )
             style += {ValueKind.FRACTION: " fine-percent", ValueKind.TEXT: " wrap"}.get(column.kind, "")
-            content, style = (column.heading, "header") if index < 0 else (value, style)
+            content, style = (column.heading, "header" + " right" * column.is_numeric) if index < 0 else (value, style)
             if column.key == "remark":
                 page.merged(row, offset, (1, _USED - offset), content, style)
             else:
@@ -125,7 +125,7 @@ def _write_length_tables(page: Page, top: int, settings: Settings) -> int:
         left = 1 + 2 * index
         page.merged(top + 2, left, (1, 2), owner.name if owner else None, "input text")
         page.guide((top + 2, left, top + 2, left), POPULATION_TABLE.columns[0], "PopulationNames")
-        page.header(top + 3, left, [column.heading for column in LENGTH_TABLE.columns])
+        page.row(top + 3, left, [column.heading for column in LENGTH_TABLE.columns], "header right")
         _write_points(page, first, left, owner.table if owner else ())
     page.define("TableOwners", top + 2, 1, top + 2, 2 * len(owners))
     page.define("TablePoints", first, 1, last, 2 * len(owners))
@@ -144,7 +144,7 @@ def write_whisker(page: Page, top: int, settings: Settings) -> None:
     rows = [_population_row(population) for population in settings.populations]
     first = _write_table(page, last + 2, POPULATION_TABLE, rows, [each.name for each in POPULATIONS], _FREE_POPULATIONS)
     last = first + len(rows) + _FREE_POPULATIONS - 1
-    page.header(first - 1, _USED, ("Code", "Parameter 1 in Use", "Parameter 2 in Use"))
+    page.row(first - 1, _USED, ("Code", "Parameter 1 in Use", "Parameter 2 in Use"), "header right")
     for row, population in enumerate((*settings.populations, *[None] * _FREE_POPULATIONS), first):
         page.row(row, _USED, _parameters_in_use(row, population), ("live count", "live decimals4", "live decimals4"))
     columns = {"Names": 0, "Codes": _USED, "Firsts": _USED + 1, "Seconds": _USED + 2}

@@ -201,26 +201,28 @@ class LineTables:
         def exact(source: Source) -> str:
             return formulas.exact_bridging(*_intervals(source), str(EQUAL_WEIGHT), slot(SHOWN, source))
 
-        self._section("Bridging (see Whisker for Tables 11 to 13)")
-        for each, name, chance in ((Integration.SPREADSHEET, "Rule", ruled), (Integration.EXACT, "Exact", exact)):
-            text = self._chain_or(f"INDEX({name}Chances,{{row}},ShownExposure)", chance)
-            self._by_crossing(each.value, f"P(bridge), {each}", text, "risk", array=True)
+        self._section("Whiskers (see Whisker for Tables 11 to 13)")
         sources = listed(Source).replace("{", "{{").replace("}", "}}")
         density = f"INDEX(ShownDensities,1,MATCH({{source}},{sources},0))"
         self._by_crossing("density", "Whisker density (per mm²)", density, "count")
+        self._section("Bridging")
+        for each, name, chance in ((Integration.SPREADSHEET, "Rule", ruled), (Integration.EXACT, "Exact", exact)):
+            text = self._chain_or(f"INDEX({name}Chances,{{row}},ShownExposure)", chance)
+            self._by_crossing(each.value, f"P(bridge), {each}", text, "risk", array=True)
 
     def shorts(self) -> None:
-        self._section("Table 14: shorts")
+        self._section("Table 14: gaps and voltage")
         gaps = self._chain_or("INDEX(CrossingGaps,{row})", lambda _: of_line("LineGaps"))
         self._by_crossing("gaps", "Gaps (lead spaces)", gaps, "count")
-        per_gap = f"{{area_mm2}}*{{density}}*{{view_factor}}*{of_line('LineUncoated')}*{_CHANCE}"
-        self._by_crossing("per_gap", "Bridges per gap", per_gap, "risk")
-        self._by_crossing("per_part", "Bridges per part", "{gaps}*{per_gap}", "risk")
-        self._by_crossing("shorts", "Shorts per part", f"{{per_part}}*{of_line('LineShortings')}", "risk")
         self._single("Applied voltage (V)", if_computed(of_line("LineVoltages"), self._line.get("voltage")), "count")
         self._single(
             "Shorting probability", if_computed(of_line("LineShortings"), self._line.get("shorting")), "chance"
         )
+        self._section("Table 14: shorts")
+        per_gap = f"{{area_mm2}}*{{density}}*{{view_factor}}*{of_line('LineUncoated')}*{_CHANCE}"
+        self._by_crossing("per_gap", "Bridges per gap", per_gap, "risk")
+        self._by_crossing("per_part", "Bridges per part", "{gaps}*{per_gap}", "risk")
+        self._by_crossing("shorts", "Shorts per part", f"{{per_part}}*{of_line('LineShortings')}", "risk")
         first, last = (self._cells(offset)["shorts"] for offset in (0, self.count - 1))
         total = self._line.get("total")
         summed = Formula(

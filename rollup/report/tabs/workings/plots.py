@@ -87,7 +87,7 @@ def _write_source(page: Page, settings: Settings, shown: ShownLine | None, sourc
         page.put(row, left + column, formula, "live risk ruled")
 
     page.section(_ABOUT - 1, left, f"Whiskers on the {source}", len(_HEADINGS))
-    page.header(_HEADER, left, _HEADINGS)
+    page.row(_HEADER, left, _HEADINGS, "header right")
     for column, texts in enumerate(_formulas(source, left)):
         for step, text in enumerate(texts):
             put(_TOP + step, column, text, columns[column][step])

@@ -7,15 +7,14 @@ from rollup.assess.detail import Detail, SourceDetail
 from rollup.assess.interpretation import Interpretation
 from rollup.model.geometry.shapes import Source
 from rollup.report.excel.book import DASH, NOT_APPLICABLE, Formula
+from rollup.report.excel.short_forms import shortened
 
 _LABEL_CHARACTERS = 24
 
 
 def line_label(index: int, interpretation: Interpretation) -> str:
     """A line's entry in the drop-down. Formulas take the line's number from before the colon."""
-    references = " ".join(interpretation.line.texts.get("references", "").split())
-    if len(references) > _LABEL_CHARACTERS:
-        references = references[: _LABEL_CHARACTERS - 1] + "…"
+    references = shortened(" ".join(interpretation.line.texts.get("references", "").split()), _LABEL_CHARACTERS)
     return " ".join(filter(None, (f"{index + 1}:", references, f"({interpretation.part.description})")))
 
 

@@ -1,5 +1,7 @@
 """The top of Whisker: the paper's Tables 11 to 13 for the line that Model shows."""
 
+from itertools import count
+
 from rollup.model.geometry.shapes import Source
 from rollup.model.whiskers.lengths import Distribution
 from rollup.parts.finishes import Plating
@@ -10,7 +12,10 @@ from rollup.report.tabs.workings.integrals import SHOWN, slot_values
 from rollup.report.tabs.workings.shown_line import ShownLine, if_computed, of_line, shown_title
 
 _HEADER = FIRST_ROW + 1
-_DENSITY, _AREA = _HEADER + 6, _HEADER + 7
+# The figures of one gap stand under a heading of their own, since they have another notation.
+_DENSITY = _HEADER + 6
+_AREA = _DENSITY + 3
+_ONE_GAP = _AREA - 1
 _PARAMETERS = {"Least": "Minimum length (mm)", "First": "Parameter 1", "Second": "Parameter 2"}
 
 
@@ -33,11 +38,11 @@ def _rows(source: Source, column: int) -> dict[str, tuple[str, str, str]]:
         "distribution": ("Distribution in use", f"INDEX({listed(Distribution)},1,Code_{name})", "right"),
         **{key: (label, f"{key}_{name}", "count") for key, label in _PARAMETERS.items()},
         "density": ("Whisker density (per mm²)", _density(source, name), "count"),
-        "area": ("Whiskerable area per gap (mm²)", f"{growing}/{of_line('LineGaps')}", "decimals6"),
-        "generated": ("Total whiskers generated", f"{cell(_DENSITY, column)}*{cell(_AREA, column)}", "decimals2"),
-        "bridging": ("Whisker bridging fraction", f"IF({aimed}>0,{bridging}/{aimed},{DASH})", "risk"),
-        "view": ("Whisker view factor", f"IF({growing}>0,{aimed}/{growing},{DASH})", "decimals6"),
         "coating": ("Coating effectiveness", f"1-{of_line('LineUncoated')}", "percent"),
+        "area": ("Whiskerable area per gap (mm²)", f"{growing}/{of_line('LineGaps')}", "risk"),
+        "generated": ("Total whiskers generated", f"{cell(_DENSITY, column)}*{cell(_AREA, column)}", "risk"),
+        "bridging": ("Whisker bridging fraction", f"IF({aimed}>0,{bridging}/{aimed},{DASH})", "risk"),
+        "view": ("Whisker view factor", f"IF({growing}>0,{aimed}/{growing},{DASH})", "risk"),
         "bridges": ("Total whiskers bridging, per gap", bridges, "risk bold result"),
     }
 
@@ -63,11 +68,13 @@ def write_whisker_line(page: Page, shown: ShownLine | None) -> int:
     page.section(FIRST_ROW, 0, "", len(Source) + 1)
     page.put(FIRST_ROW, 0, shown_title(shown, is_template=page.book.is_template), "section")
     page.header(_HEADER, 0, ["Source"])
+    page.section(_ONE_GAP, 0, "In one gap", len(Source) + 1)
     row = _HEADER
     for column, source in enumerate(Source, 1):
         values = _values(shown, source) if shown else {}
         page.put(_HEADER, column, f"{source.title()} (Table {10 + column})", "header right")
-        for row, (key, (label, text, style)) in enumerate(_rows(source, column).items(), _HEADER + 1):
+        places = (each for each in count(_HEADER + 1) if each != _ONE_GAP)
+        for (key, (label, text, style)), row in zip(_rows(source, column).items(), places, strict=False):
             page.put(row, 0, label, "ruled")
             page.put(row, column, if_computed(text, values.get(key)), f"live {style} ruled")
     page.define("ShownDensities", _DENSITY, 1, _DENSITY, len(Source))

@@ -1,6 +1,6 @@
 """Summary's columns: two equal halves, each with room for a table of lines, or for a label and its figure."""
 
-_HALF_WIDTHS = (18, 32, 6.5, 9.5, 7.5)
+_HALF_WIDTHS = (22, 33, 6.5, 10.5, 7.5)
 WIDTHS = (*_HALF_WIDTHS, 2, *_HALF_WIDTHS)
 HALF, COLUMNS = len(_HALF_WIDTHS), len(WIDTHS)
 LEFT, RIGHT = 0, HALF + 1

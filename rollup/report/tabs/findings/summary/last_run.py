@@ -39,7 +39,7 @@ def _write_mechanism(page: Page, top: int, left: int, shorts: MechanismShorts, a
     """Returns the last row."""
     page.heights.least[top] = 30
     page.merged(top, left, (1, LABEL_SPAN), shorts.mechanism.title.capitalize(), "bold middle")
-    page.merged(top, left + LABEL_SPAN, (1, FIGURE_SPAN), shorts.total, "fixed lone-risk big")
+    page.merged(top, left + LABEL_SPAN, (1, FIGURE_SPAN), shorts.total, "fixed risk big")
     about = f"{headline.WHEN_IT_APPLIES[shorts.mechanism]} Computed under {headline.exposure_words(shorts)}."
     page.merged(top + 1, left, (1, HALF), about)
     worst = {index: shorts.by_line[index] or 0 for index in headline.worst_lines(shorts)}

@@ -50,6 +50,7 @@ class _Tile(NamedTuple):
     content: Content
     style: str
     remark: Content
+    remark_style: str = ""
 
 
 def _write_banner(page: Page, assessment: Assessment) -> None:
@@ -58,16 +59,18 @@ def _write_banner(page: Page, assessment: Assessment) -> None:
     if page.book.live:
         page.book.define("LeftOut", f"{lines_with(Status.NOT_ASSESSED)}+TotalStale+{assessment.unread_errors}")
     higher = f", so the true total may be higher. See {layout.ROLL_UP if page.book.is_template else PROBLEMS}."
-    start, end, empty = "INCOMPLETE: ", f" line(s) not assessed{higher}", f"Fill in {layout.ROLL_UP}."
+    start, end, empty = "INCOMPLETE: ", f" not assessed{higher}", f"Fill in {layout.ROLL_UP}."
     otherwise = "Complete: every fitted part with a joint has a result."
     if assessment.unread_errors:
         otherwise = f"{start}part of the file could not be read{higher}"
     cases = [
-        (f"{count}>0", f"{quoted(start)}&{count}&{quoted(end)}"),
+        (f"{count}>0", f'{quoted(start)}&({count})&IF({count}=1," line"," lines")&{quoted(end)}'),
         ("TotalStale>0", quoted(f"{start}an edit is not in the total.")),
         ("SUM(LineFilled)=0", quoted(empty)),
     ]
-    stored = f"{start}{missing}{end}" if missing else otherwise if assessment.interpretations else empty
+    stored = otherwise if assessment.interpretations else empty
+    if missing:
+        stored = f"{start}{missing} {'line' if missing == 1 else 'lines'}{end}"
     page.put(_BANNER, 0, Formula(first_that_holds(cases, quoted(otherwise)), stored), "bold middle")
     page.highlight((_BANNER, 0, _BANNER, COLUMNS - 1), f'LEFT($A${_BANNER + 1},2)="IN"', "alarm")
 
@@ -87,7 +90,7 @@ def _chance_tile(assessment: Assessment) -> _Tile:
         "IF(ExpectedShorts<0.00000001,ExpectedShorts,1-EXP(-ExpectedShorts))",
         None if shown_total(assessment) is None else assessment.probability_of_short,
     )
-    return _Tile("Probability of at least one", chance, "live lone-chance result", "If whiskers grow independently.")
+    return _Tile("Probability of at least one", chance, "live chance result", "If whiskers grow independently.")
 
 
 def _range_tile(study: Uncertainty, *, complete: bool) -> _Tile:
@@ -110,13 +113,13 @@ def _limit_tile(assessment: Assessment) -> _Tile:
     judged = f'IF(ISTEXT(ExpectedShorts),"incomplete",IF(ExpectedShorts>Limit,"EXCEEDED",{met}))'
     verdict = Formula(f"IF(ISNUMBER(Limit),{judged},{quoted(NOT_APPLICABLE)})", _verdict(assessment))
     shown = Formula(f"IF(ISNUMBER(Limit),Limit,{quoted(none)})", none if limit is None else limit)
-    return _Tile("Your limit on shorts", verdict, "live", shown)
+    return _Tile("Your limit on shorts", verdict, "live", shown, "limit")
 
 
 def _write_tile(page: Page, left: int, width: int, tile: _Tile) -> None:
     page.section(_HEADLINE, left, tile.title, width)
     page.merged(_HEADLINE + 1, left, (1, width), tile.content, f"{tile.style} big left")
-    page.merged(_HEADLINE + 2, left, (1, width), tile.remark, "small wrap left")
+    page.merged(_HEADLINE + 2, left, (1, width), tile.remark, f"small wrap left {tile.remark_style}")
 
 
 def _write_headline(page: Page, studies: Studies) -> int:

@@ -7,19 +7,24 @@ from itertools import accumulate
 from rollup.assess.assessment import Assessment
 from rollup.report.excel import charts
 from rollup.report.excel.book import DASH, NOT_APPLICABLE, Formula, Page, cell
+from rollup.report.excel.formulas import first_that_holds
+from rollup.report.excel.short_forms import shortened, shortened_by_formula
 from rollup.report.excel.styles import BLUE, ORANGE
 from rollup.report.excel.tables import Field, Written, write_table
 from rollup.report.tabs.findings.summary.grid import COLUMNS, HALF, LEFT
 from rollup.report.tabs.lines.roll_up_formulas import rank_key
+from rollup.report.tabs.lines.roll_up_values import input_values
 
 _LISTED = 8
-_REFERENCE_CHARACTERS = 11
-_CHART, _CHART_ROWS = (536, 252), 14
+_NAME_CHARACTERS = 16
+# A line goes by the first of these texts that it has.
+_NAMING_KEYS = ("references", "part_number", "value")
+_CHART, _CHART_ROWS = (580, 330), 18
 # The chart's line is drawn from a hidden column beside the page.
 _CUMULATIVE_COLUMN = COLUMNS + 1
 _HEADINGS_AND_STYLES = (
-    ("Line and Reference", "wrap"),
-    ("Part", "wrap"),
+    ("Line and Reference", "shrink"),
+    ("Part", "shrink"),
     ("Fitted", "count"),
     ("Shorts", "risk"),
     ("Share", "share"),
@@ -33,8 +38,9 @@ def _fields(look: str) -> list[Field]:
 def _described(assessment: Assessment, index: int) -> list[str | float]:
     """The label, part and fitted parts of a line."""
     interpretation = assessment.interpretations[index]
-    references = interpretation.line.texts.get("references", "")
-    label = f"{index + 1}: {references[:_REFERENCE_CHARACTERS]}{'…' * (len(references) > _REFERENCE_CHARACTERS)}"
+    cells = input_values(interpretation.line)
+    name = next((str(cells[key]) for key in _NAMING_KEYS if cells.get(key)), "")
+    label = f"{index + 1}: {shortened(name, _NAME_CHARACTERS)}" if name else f"line {index + 1}"
     return [label, interpretation.part.description, interpretation.line.fitted_quantity or 0]
 
 
@@ -53,17 +59,21 @@ def _stored(assessment: Assessment, index: int | None) -> list[str | float]:
     return [*_described(assessment, index), shorts]
 
 
+def _label_formula(position: str) -> str:
+    number, names = f"INDEX(LineNumbers,{position})", (f"INDEX(Typed_{key},{position})" for key in _NAMING_KEYS)
+    cases = [(f'{name}<>""', f'{number}&": "&{shortened_by_formula(name, _NAME_CHARACTERS)}') for name in names]
+    return first_that_holds(cases, f'"line "&{number}')
+
+
 def _rows(assessment: Assessment, first: int, count: int) -> Iterator[list[Formula]]:
     keys = {index: rank_key(assessment.line_shorts(index), index) for index in assessment.cases}
     worst: list[int | None] = [*heapq.nlargest(count, keys, key=keys.__getitem__), *[None] * count]
     total = assessment.expected_shorts or 0
     for rank, index in enumerate(worst[:count], 1):
         row, key = first + rank - 1, f"LARGE(LineRankKeys,{rank})"
-        number, named, part, fitted, line_shorts = (
-            f"INDEX({name},MATCH({key},LineRankKeys,0))"
-            for name in ("LineNumbers", "Typed_references", "LineParts", "LineFitted", "LineShorts")
-        )
-        label = f'{number}&": "&LEFT({named},{_REFERENCE_CHARACTERS})&IF(LEN({named})>{_REFERENCE_CHARACTERS},"…","")'
+        position = f"MATCH({key},LineRankKeys,0)"
+        part, fitted, line_shorts = (f"INDEX({name},{position})" for name in ("LineParts", "LineFitted", "LineShorts"))
+        label = _label_formula(position)
         *described, shorts = _stored(assessment, index)
         share = NOT_APPLICABLE if isinstance(shorts, str) else shorts / total
         # IFERROR is for a list with fewer lines left than ranks.
@@ -119,9 +129,6 @@ def write_worst_lines(page: Page, top: int, assessment: Assessment) -> int:
     count = _LISTED if page.book.is_template else min(_LISTED, len(assessment.cases))
     rows = list(_rows(assessment, top + 2, count))
     table = write_table(page, top + 1, _fields("live"), rows, left=LEFT)
-    for row, (_, part, *_) in enumerate(rows, table.first):
-        # The page fits its rows to text, but not to the value of a formula.
-        page.heights.note(row, LEFT + 1, str(part.value), "wrap")
     cumulative = _write_cumulative(page, table, [row[-1].value for row in rows])
     charts.place(page, _pareto(page, table, cumulative), table.last + 1, LEFT, _CHART)
     return table.last + 1 + _CHART_ROWS
