@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict
+from itertools import product
 
 import pytest
 
@@ -24,8 +25,9 @@ def pinned_inputs(path):
     return json.loads(json.dumps({"settings": settings, "extras": inputs.bom.extra_headings, "lines": lines}))
 
 
-@pytest.mark.parametrize("number", range(1, WORKBOOK_FORMAT + 1))
-@pytest.mark.parametrize("name", ["template", "results"])
+@pytest.mark.parametrize(
+    ("number", "name"), [*product(range(1, WORKBOOK_FORMAT + 1), ("template", "results")), (2, "long-texts")]
+)
 def test_a_workbook_reads_to_the_same_inputs(number, name):
     """Later versions may add settings, populations and exposures."""
     folder = FIXTURES / f"format_{number}"
