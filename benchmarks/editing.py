@@ -7,18 +7,20 @@ from pathlib import Path
 
 from benchmarks.speed import Cases, main
 from rollup.report.tabs.live.calculation import TEMPLATE_ROWS
-from rollup.report.template import save_template
 from rollup.schema import layout
 from tests.office import Session
-from tests.support import template_editor
+from tests.support import TEMPLATE, Editor, template_editor
 
-_GULLWINGS = ("TSSOP-20", "SOIC-8", "LQFP-64", "SOT-23-5", "MSOP-10")
-_EDITS = 50
+_GULLWINGS = (
+    *("TSSOP-14", "TSSOP-20", "SOIC-8", "SOIC-14", "SOIC-16"),
+    *("LQFP-48", "LQFP-64", "SOT-23-5", "MSOP-10", "SSOP-28"),
+)
+_EDITS = 20
 
 
 def _seconds(folder: Path, path: Path, edits: int) -> float:
     """To open the template, and then to change a pitch and read the total so many times."""
-    editor, session = template_editor(path), Session(folder)
+    editor, session = template_editor(), Session(folder)
     pitch, total = editor.line(1, "Pitch (mm)").coordinate, editor.named("ExpectedShorts").coordinate
     with session.opened(path):
         totals = [session.read(layout.SUMMARY, total)]
@@ -33,18 +35,22 @@ def _seconds(folder: Path, path: Path, edits: int) -> float:
     return seconds
 
 
-def _case(folder: Path, repeats: int, *, gullwings: int) -> str:
+def _case(folder: Path, repeats: int, *, drawn: int) -> str:
+    """Every line is a gull-wing part, and so many have a dimension of their own."""
     path = folder / "template.xlsx"
-    packages = [_GULLWINGS[row % len(_GULLWINGS)] if row < gullwings else "0402" for row in range(TEMPLATE_ROWS)]
-    save_template(path, lines=[{"package": package, "quantity": 1} for package in packages])
+    # Lines that rollup writes into a template are precomputed. Typed ones are left to the formulas.
+    editor = Editor(TEMPLATE)
+    for row in range(TEMPLATE_ROWS):
+        own = {"Foot Length (mm)": 0.4 + row / 2000} if row < drawn else {}
+        editor.set_line(row + 1, {"Package": _GULLWINGS[row % len(_GULLWINGS)], "Quantity": 1, **own})
+    editor.save(path)
     opening, with_edits = (
         statistics.median(_seconds(folder, path, edits) for _ in range(repeats)) for edits in (0, _EDITS)
     )
     return f"{(with_edits - opening) / _EDITS:.2f} s an edit; {opening:.1f} s to start, open and recalculate everything"
 
 
-# Each case is named by how many of the lines are gull-wing parts. The others are chips.
-_CASES: Cases = {str(count): (partial(_case, gullwings=count), 3) for count in (25, 75, TEMPLATE_ROWS)}
+_CASES: Cases = {str(count): (partial(_case, drawn=count), 3) for count in (0, 50, TEMPLATE_ROWS)}
 
 if __name__ == "__main__":
     main(_CASES, __doc__)

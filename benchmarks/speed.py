@@ -101,7 +101,7 @@ def _office(folder: Path, repeats: int) -> str:
 _CASES: Cases = {
     "help": (_help, 11),
     "200": (_usual, 11),
-    "20000": (partial(_large, lines=20_000), 3),
+    "20000": (partial(_large, lines=20_000), 11),
     "100000": (partial(_large, lines=100_000), 3),
     "all-differ": (partial(_large, lines=10_000, all_differ=True), 3),
     "batch": (_batch, 3),

@@ -146,6 +146,8 @@ COMPUTED_SINCE_FORMAT_2 = {
     "package": "Row on Packages",
     "edited": "Dimensions Edited",
     "live_row": "Position for Joints",
+    "joint_key": "Key of the Joint",
+    "first_of_joint": "First with the Key",
     "joint": "Row on Joints",
     "words": "Words to Search",
     "solder_share": "Growing Share of Solder",

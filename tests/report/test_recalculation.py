@@ -88,6 +88,8 @@ LIVE_EDITS = {
     "matte density": _population(_LEAD, {"Density on Matte Tin (per mm²)": 5000}),
     **{f"{name} by parameters": _lengths(name, by_fractiles=False) for name in _BY_PARAMETERS},
     **{f"{name} by fractiles": _lengths(name, by_fractiles=True, minimum=0.005) for name in _BY_PARAMETERS},
+    "lognormal with a minimum beyond the gap": _lengths("lognormal", by_fractiles=False, minimum=0.2),
+    "very wide lognormal": _population(_SOLDER, {"Parameter 2": 40}),
     "own table and exposure": _own_table,
     "lognormal shorting": lambda editor: editor.set("Lognormal μ (ln V)", 2.5).set("Lognormal σ", 1.1),
     "inverse Gaussian": lambda editor: (

@@ -35,6 +35,11 @@ _WORKED_OUT = [
     {"package": "0603", "description": "100 nF", "value": "100nF"},
     {"package": 1206},
     {"package": "BGA-256_P1.0mm", "solder": "Sn63Pb37"},
+    # Only the last two may share a row on Joints.
+    {"package": "MSOP-8", "pad_width_mm": 0.3},
+    {"package": "MSOP-8", "exposure": "humid-clean"},
+    {"package": "MSOP-8"},
+    {"package": "MSOP-8", "quantity": 3, "voltage_v": 12, "solder": "Sn63Pb37"},
     {"package": "Gizmo", "corrected_package": "SOIC-14"},
     {"package": "Gizmo", "quantity": 0},
     {"package": "QFP"},

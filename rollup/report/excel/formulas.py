@@ -7,6 +7,9 @@ from collections.abc import Sequence
 
 from rollup.model.whiskers.lengths import LEAST_EXCESS_MM, Distribution
 
+# With a far wider lognormal, the factors of its quick form would overflow.
+_WIDEST_QUICK_SIGMA = 5
+
 
 def column_of(table: str, number: int | str) -> str:
     """One column of a named range. Gnumeric does not know the shorter INDEX(table,0,number)."""
@@ -78,9 +81,27 @@ def exact_bridging(low: str, high: str, weights: str, slot: str) -> str:
     return f"MIN(1,{by_distribution(slot, sums)})"
 
 
+def _lognormal_trapezoids(middles: str, extent: str, weights: str, slot: str) -> str:
+    """The weighted sum of a lognormal's density, for lengths above the minimum, in a third of the steps for each node.
+
+    With y the length above the minimum and c = exp(μ − σ²) the mode, the density is
+
+        exp(σ²/2 − μ) / (σ √(2π)) × exp(−ln(y/c)² / (2σ²))
+    """
+    mu, sigma = f"First_{slot}", f"Second_{slot}"
+    mode = f"EXP({mu}-{sigma}^2)"
+    over_mode = f"({middles}-Least_{slot})/{mode}+{extent}/{mode}*Steps"
+    shape = f"EXP(LN({over_mode})^2*(-0.5/{sigma}^2))"
+    return f"EXP({sigma}^2/2-{mu})/{sigma}/SQRT(2*PI())*SUMPRODUCT({shape}*({weights}*StepWeights))"
+
+
 def spreadsheet_bridging(low: str, high: str, extent: str, weights: str, slot: str) -> str:
     middles = f'IF(GeometricMean="no",({low}+{high})/2,SQRT({low}*{high}))'
     body = weighted(densities(f"({middles}+{extent}*Steps)", slot), f"{weights}*StepWeights")
+    # These sums are most of what an edit costs, and nearly every population is lognormal.
+    is_usual = f"AND(Least_{slot}<MIN({low}),Second_{slot}<{_WIDEST_QUICK_SIGMA})"
+    quick = _lognormal_trapezoids(middles, extent, weights, slot)
+    body[Distribution.LOGNORMAL] = f"IF({is_usual},{quick},{body[Distribution.LOGNORMAL]})"
     tail = weighted(survivals(f"({middles}+{extent})", slot), weights)
     return f"MIN(1,{extent}*{by_distribution(slot, body)}+{by_distribution(slot, tail)})"
 

@@ -139,7 +139,7 @@ def _figures(detail: Detail) -> Iterator[_Watch]:
     yield _Watch("Fitted parts, weighted by line", studies, "SUMPRODUCT(LineFitted,LineNumbers)", fitted)
     shorts = sum((assessment.line_shorts(index) or 0) * (index + 1) for index, _ in lines)
     yield _Watch("Shorts, weighted by line", studies, "SUMPRODUCT(LineShorts,LineNumbers)", shorts)
-    yield _Watch("Lines worked out on Joints", studies, "JointsInUse", 0)
+    yield _Watch("Joints that formulas work out", studies, "JointsInUse", 0)
     for exposure, by_source in enumerate(assessment.scenario.populations):
         number, areas = exposure + 1, float(detail.bridging(exposure) @ detail.aimed_area_mm2)
         yield _Watch(f"Lengths of exposure {number}", studies, f"SUM({column_of('BridgingAreas', number)})", areas)

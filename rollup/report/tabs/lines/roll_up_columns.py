@@ -43,8 +43,10 @@ _FOR_FORMULAS = (
     ("filled", "live count", "LineFilled"),
     ("package", "live count", "LinePackages"),
     ("edited", "live count", ""),
-    ("live_row", "live count", "LineLiveRows"),
+    ("live_row", "live count", ""),
     ("exposure", "live count", "LineExposures"),
+    ("joint_key", "live count", "LineJointKeys"),
+    ("first_of_joint", "live count", "LineLiveRows"),
 )
 
 

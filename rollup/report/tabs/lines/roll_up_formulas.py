@@ -28,6 +28,7 @@ from rollup.schema.columns import BY_KEY, COLUMNS, Effect, Extra
 
 _WHAT_TO_DO = ". Save the workbook, and give it to rollup run."
 _TIE_BREAK = 1e-10
+_MOST_EXPOSURES = 100_000
 _SPAN_KEYS = ("span_length_mm", "lead_span_mm", "bend_height_mm")
 _LEAD_KEYS = ("foot_length_mm", "lead_thickness_mm", "lead_width_mm")
 
@@ -116,10 +117,21 @@ def _route(kind: LineKind, *, is_template: bool) -> dict[str, str]:
         "=package": _package(kind, is_template=is_template),
         "=edited": f"IFERROR(IF(ABS(LineDimensionSum-IF({as_at_run},{{=sum_at_run}},0))<0.000001,0,1),1)",
         "=live_row": f"IF({{=package}}=0,{DASH},IF({is_live},ROW()-ROW(LineHeader)+1,{DASH}))",
-        "=joint": f"IF(ISTEXT({{=live_row}}),{DASH},IFERROR(MATCH({{=live_row}},JointPositions,0),{DASH}))",
         "=geometry": f"IF(OR({{=package}}=0,ISNUMBER({{=live_row}})),{DASH},{_of_package('Geometries')})",
         "=words": f"IFERROR(IF(AND({as_at_run},EXACT({{notes}},{{=notes_at_run}})),{DASH},LineWords),{quoted('DNP')})",
     }
+
+
+def _shared_joint() -> dict[str, str]:
+    """Lines of one package and exposure share a row on Joints, unless they have dimensions. So edits stay quick."""
+    shared = f"{{=package}}*{_MOST_EXPOSURES}+{{=exposure}}"
+    first = "MATCH({=joint_key},LineJointKeys,0)"
+    found = {
+        "=joint_key": f"IF(COUNTA({_cells(_DIMENSIONS)})=0,{shared},-{{=live_row}})",
+        "=first_of_joint": f"IF({first}={{=live_row}},{{=live_row}},{DASH})",
+        "=joint": f"IFERROR(MATCH({first},JointPositions,0),{DASH})",
+    }
+    return {key: f"IF(ISTEXT({{=live_row}}),{DASH},{formula})" for key, formula in found.items()}
 
 
 def _materials() -> dict[str, str]:
@@ -271,7 +283,8 @@ class LineFormulas:
         cells |= {"why_not_fitted": "{1}", "fitted_at_run": "{2}"}
         self._templates = {}
         for kind in itertools.starmap(LineKind, itertools.product((False, True), repeat=len(LineKind._fields))):
-            found = _route(kind, is_template=book.is_template) | _materials() | _outcome(kind) | _figures()
+            found = _route(kind, is_template=book.is_template) | _shared_joint()
+            found |= _materials() | _outcome(kind) | _figures()
             found["=stale"] = _why_run(kind, is_template=book.is_template)
             found = {key: f'IF({{=filled}}=0,"",{formula})' for key, formula in found.items()}
             found["=filled"] = f"COUNTA({','.join(_side_by_side(list(BY_KEY), column_of))})"

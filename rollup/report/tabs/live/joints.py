@@ -1,4 +1,4 @@
-"""Joints: a row for each gull-wing line that formulas work out, from its cells to its bridging areas.
+"""Joints: a row for each distinct gull-wing joint that formulas work out, from its cells to its bridging areas.
 
 A line takes a row only once it differs from the run. Until then a row shows dashes, and costs a spreadsheet nothing.
 """
