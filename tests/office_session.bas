@@ -76,7 +76,7 @@ End Function
 Function ErrorCells(document) As String
     Dim sheet, text As String
     For Each sheet In document.Sheets
-        text = text & sheet.queryFormulaCells(com.sun.star.sheet.FormulaResult.ERROR).getRangeAddressesAsString()
+        text = text & sheet.queryFormulaCells(com.sun.star.sheet.FormulaResult.ERROR).getRangeAddressesAsString() & ";"
     Next
     ErrorCells = text
 End Function

@@ -43,6 +43,11 @@ class Line:
     # For each key that a parts library filled in, that library's file and cell.
     from_library: dict[str, str] | None = None
 
+    @property
+    def place(self) -> str:
+        """Where the line stands in the BOM. That of a board's bare pads stands in no row."""
+        return f"row {self.row}" if self.row else "added"
+
     def cell(self, key: str) -> str | None:
         """The address of the line's cell in a column, or None if the BOM has no such column."""
         letter = self.letters.get(key)

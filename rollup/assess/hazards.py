@@ -97,7 +97,7 @@ def may_arc(assessment: "Assessment", index: int, voltage_v: float) -> bool:
 def _some(interpretations: Sequence[Interpretation]) -> str:
     """Names each of the first lines by its first designator."""
     lines = (each.line for each in interpretations[:_MOST_NAMED])
-    named = ", ".join(line.designators[0] if line.designators else f"row {line.row}" for line in lines)
+    named = ", ".join(line.designators[0] if line.designators else line.place for line in lines)
     count = len(interpretations)
     return f"{count:,} lines, such as {named}" if count > 1 else named
 

@@ -1,13 +1,12 @@
 """The lines of a run that has a board and no BOM, made from the board's parts."""
 
-import re
 from collections.abc import Iterable, Set
 from dataclasses import replace
 
 from rollup.assembly.board import Footprint
 from rollup.assembly.lines import Bom, Component, Line
 from rollup.inputs.bom.reader import read_bom
-from rollup.inputs.cells.text import is_error
+from rollup.inputs.cells.text import in_natural_order, is_error
 from rollup.inputs.grid import Cell, InputBook, Sheet
 from rollup.inputs.nets import net_key
 from rollup.schema import layout
@@ -40,14 +39,9 @@ def listed_name(footprint: Footprint) -> str:
     return _as_text(footprint.designator[:_LONGEST_DESIGNATOR].replace(",", "_")) or "unnamed"
 
 
-def _natural_order(footprint: Footprint) -> list[str]:
-    """R2 comes before R10."""
-    return [piece.zfill(12) if piece.isdigit() else piece for piece in re.split(r"(\d+)", footprint.designator)]
-
-
 def _rows(footprints: Iterable[Footprint]) -> Iterable[list[Cell]]:
     groups: dict[tuple[str, str, str, bool], list[str]] = {}
-    for each in sorted(footprints, key=_natural_order):
+    for each in sorted(footprints, key=lambda footprint: in_natural_order(footprint.designator)):
         if each.pads:
             key = each.name, each.value, each.part_number, each.do_not_populate
             groups.setdefault(key, []).append(listed_name(each))

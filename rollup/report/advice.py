@@ -96,7 +96,7 @@ class Advice:
     def references(self, cases: Sequence[int]) -> str:
         """The designators of the first few of these lines, or else their rows."""
         lines = [self.interpretation(case).line for case in cases[:_MOST_NAMED]]
-        named = ", ".join(line.texts.get("references") or f"row {line.row}" for line in lines)
+        named = ", ".join(line.texts.get("references") or line.place for line in lines)
         named, more = shortened(" ".join(named.split()), _MOST_CHARACTERS), len(cases) - _MOST_NAMED
         return f"{named} and {counted(more, 'more line')}" if more > 0 else named
 

@@ -49,9 +49,7 @@ def _clipped(text: str, most: int) -> str:
 def _line_name(assessment: Assessment, index: int) -> str:
     """A line's first designators, or else its row."""
     line = assessment.interpretations[index].line
-    return _clipped(line.texts.get("references", ""), _REFERENCE_CHARACTERS) or (
-        f"row {line.row}" if line.row else "added"
-    )
+    return _clipped(line.texts.get("references", ""), _REFERENCE_CHARACTERS) or line.place
 
 
 def _percent(share: float) -> str:

@@ -59,9 +59,7 @@ def _facts(studies: Studies) -> Iterator[tuple[str, str]]:
 def _line(assessment: Assessment, index: int) -> tuple[str, ...]:
     interpretation = assessment.interpretations[index]
     part = f"{interpretation.line.fitted_quantity:.10g} x {_short(interpretation.part.description)}"
-    # The line of a board's bare pads stands in no row of the BOM.
-    place = f"row {interpretation.line.row}" if interpretation.line.row else "added"
-    return place, _short(interpretation.line.texts.get("references", "")), part
+    return interpretation.line.place, _short(interpretation.line.texts.get("references", "")), part
 
 
 def _baseline(comparison: BaselineComparison, assessment: Assessment) -> Iterator[str]:

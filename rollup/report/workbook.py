@@ -1,8 +1,8 @@
 """The tabs that calculate. The template and the results both have them, written by this one writer."""
 
-import re
 from collections.abc import Iterator
 
+from rollup.inputs.cells.text import in_natural_order
 from rollup.parts.build.resolve import PACKAGE_CHOICES
 from rollup.report.excel.book import FIRST_ROW, OutputBook, Page
 from rollup.report.tabs.findings.summary import write_summary
@@ -52,18 +52,10 @@ def _write_lists(book: OutputBook, calculation: Calculation) -> None:
     solders = [settings.solder, *(each.line.texts.get("solder", settings.solder) for each in lines)]
     if book.is_template:
         known = [row.common.name for row in calculation.packages if row.common]
-        write_lists(book, finishes, solders, packages=sorted({*known, *PACKAGE_CHOICES}, key=_in_natural_order))
+        packages = sorted({*known, *PACKAGE_CHOICES}, key=lambda name: in_natural_order(name.lower()))
+        write_lists(book, finishes, solders, packages=packages)
     else:
         write_lists(book, finishes, solders, [line_label(*each) for each in enumerate(lines)])
-
-
-def _in_natural_order(name: str) -> list[str]:
-    """A key that sorts names by their numbers.
-
-    >>> sorted(["SOIC-14", "SOIC-8", "chip"], key=_in_natural_order)
-    ['chip', 'SOIC-8', 'SOIC-14']
-    """
-    return [piece.zfill(6) if piece.isdigit() else piece for piece in re.split(r"(\d+)", name.lower())]
 
 
 def write_working_tabs(book: OutputBook, calculation: Calculation, *, has_library: bool = False) -> None:

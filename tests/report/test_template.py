@@ -138,7 +138,8 @@ def _tried(path, lines, settings, folder):
     }
     areas |= {"total": ("Summary", total.coordinate), "notice": ("Summary", "A3"), "banner": ("Summary", "A4")}
     areas["model"] = "Model", editor.find("TOTAL SHORTS per part", "Model").offset(column=1).coordinate
-    return SimpleNamespace(path=saved, areas=areas, fresh=rollup.run(saved))
+    chooser = editor.named("ShownLine").coordinate
+    return SimpleNamespace(path=saved, areas=areas, chooser=chooser, fresh=rollup.run(saved))
 
 
 @pytest.fixture(scope="module")
@@ -201,6 +202,19 @@ def test_formulas_work_out_every_gullwing_line(shown, trials, name):
     assert NEEDS_A_RUN not in found["Status"]
     assert sum(bool(line.shorts) for line in fresh.lines) > len(fresh.lines) / 2
     assert found["total"] == [pytest.approx(fresh.expected_shorts, rel=1e-6)]
+
+
+def test_no_visible_tab_shows_an_error_whichever_line_is_chosen(trials, tmp_path):
+    session, errors = Session(tmp_path), {}
+    for name, trial in trials.items():
+        with session.opened(trial.path):
+            for line in range(1, 61):
+                session.type("Model", trial.chooser, str(line))
+                errors[name, line] = session.error_cells()
+    session.run()
+    # On Joints, an error stands for a cell that a run might read differently.
+    visible = {key: [area for area in areas if not area.startswith("Joints")] for key, areas in errors.items()}
+    assert [(key, areas[:3]) for key, areas in visible.items() if areas][:5] == []
 
 
 def test_the_template_knows_what_it_can_work_out(shown):

@@ -10,6 +10,7 @@ from rollup.assess.board.leads import pin_count
 from rollup.assess.interpretation import Interpretation
 from rollup.inputs.board_input import names_on
 from rollup.inputs.board_lines import components_on, listed_name
+from rollup.inputs.cells.text import in_natural_order
 from rollup.parts.part import Status
 from rollup.problems import Problem, Severity
 
@@ -41,8 +42,8 @@ class Matching:
 
 
 def listed(names: Iterable[str]) -> str:
-    """Names for a message, each once."""
-    distinct = list(dict.fromkeys(names))
+    """Names for a message, each once and in order."""
+    distinct = sorted(dict.fromkeys(names), key=in_natural_order)
     more = len(distinct) - _NAMES_IN_A_MESSAGE
     return ", ".join(distinct[:_NAMES_IN_A_MESSAGE]) + (f" and {more:,} more" if more > 0 else "")
 

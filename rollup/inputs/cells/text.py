@@ -62,3 +62,12 @@ def is_placeholder(text: str) -> bool:
 def folded(text: str) -> str:
     """Text in lower case, with full-width and other variant characters made plain."""
     return text.lower() if text.isascii() else unicodedata.normalize("NFKC", text).lower()
+
+
+def in_natural_order(name: str) -> list[str]:
+    """A key that sorts names by their numbers.
+
+    >>> sorted(["SOIC-14", "SOIC-8", "R10", "R2"], key=in_natural_order)
+    ['R2', 'R10', 'SOIC-8', 'SOIC-14']
+    """
+    return [piece.zfill(12) if piece.isdigit() else piece for piece in re.split(r"(\d+)", name)]

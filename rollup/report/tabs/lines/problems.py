@@ -98,7 +98,7 @@ def _assumptions(assessment: Assessment) -> Iterator[_Entry]:
             worst_first = sorted(lines, key=shorts, reverse=True)
             yield _Entry("assumption", "", worst_first, "", f"{text} Lines {line_numbers(lines)}.")
         else:
-            yield _Entry("assumption", "", lines, f"row {assessment.interpretations[lines[0]].line.row}", text)
+            yield _Entry("assumption", "", lines, assessment.interpretations[lines[0]].line.place, text)
 
 
 def _kinds(studies: Studies) -> list[list[_Entry]]:

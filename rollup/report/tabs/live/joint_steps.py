@@ -4,6 +4,7 @@ A key in braces stands for the cell of an earlier step in the same row. A dash m
 """
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from rollup.parts.build.gullwing import QUAD_CORNERS_MM
@@ -195,6 +196,12 @@ def dimension_steps() -> Iterator[Step]:
         yield _stated_or(key, DERIVED[key])
     yield _stated_or("pad_thickness_mm", "PadThickness")
     yield _stated_or("bulge_mm", "Bulge")
+
+
+@cache
+def dimensions_of_a_joint() -> frozenset[str]:
+    """The keys for which Joints has a column of the dimension in use."""
+    return frozenset(step.key for step in (*outline_steps(), *dimension_steps()) if step.name == f"Joint_{step.key}")
 
 
 def rests_on_a_guess() -> str:

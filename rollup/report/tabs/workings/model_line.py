@@ -14,6 +14,7 @@ from rollup.parts.part import Origin
 from rollup.report.excel import formulas, joint_formulas
 from rollup.report.excel.book import DASH, FIRST_ROW, NOT_KNOWN, UNKNOWN, Formula, Page, cell, listed, quoted
 from rollup.report.excel.formulas import first_that_holds
+from rollup.report.tabs.live.joint_steps import dimensions_of_a_joint
 from rollup.report.tabs.live.packages import GULLWING_KEYS
 from rollup.report.tabs.workings.crossings import MEASURES, slot
 from rollup.report.tabs.workings.geometry import DISTANCE, dimension_heading, dimension_keys, dimension_style
@@ -154,7 +155,7 @@ class LineTables:
         at_run, live = [DASH, DASH], [DASH, DASH]
         if key in on_geometry:
             at_run = [f"INDEX(Dimensions,ShownGeometry,{2 * on_geometry.index(key) + each})" for each in (1, 2)]
-        if key in GULLWING_KEYS:
+        if key in dimensions_of_a_joint():
             live = [f"INDEX(Joint_{key},ShownJoint)", _origin_on_joints(key)]
         value, origin = (f"IF({_IS_JOINT},{now},{then})" for now, then in zip(live, at_run, strict=True))
         if key in joint_formulas.DERIVED:

@@ -7,7 +7,7 @@ import pytest
 import rollup
 from tests.gnumeric import Recalculated
 from tests.office import Session
-from tests.support import Editor, write
+from tests.support import EXAMPLES, Editor, write
 
 pytestmark = pytest.mark.slow
 
@@ -61,3 +61,9 @@ def test_links_find_their_lines_after_a_sort(tmp_path, values_only, oracle):
     row_of_line = {1: 8, 2: 7, 3: 6, 4: 5}
     assert set(links.values()) == row_of_line.keys()
     assert targets == [[f"#'Roll Up'!A{row_of_line[line]}"] for line in links.values()]
+
+
+def test_the_line_of_a_boards_bare_pads_claims_no_row_of_the_bom(tmp_path):
+    result = rollup.run(EXAMPLES / "sample-board-bom.csv", board=EXAMPLES / "sample-board.kicad_pcb")
+    result.save(tmp_path / "r.xlsx")
+    assert [row[4] for row in rows_of(tmp_path / "r.xlsx") if row[2] == f"line {len(result.lines)}"] == ["added"]
