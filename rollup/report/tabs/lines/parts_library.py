@@ -2,6 +2,7 @@
 
 from rollup.assess.assessment import Assessment
 from rollup.assess.interpretation import Interpretation
+from rollup.inputs.board_lines import is_bare_line
 from rollup.inputs.parts_library import CORRECTIONS, FOOTPRINT, footprint_of
 from rollup.parts.part import Status
 from rollup.report.excel.book import FIRST_ROW, OutputBook, input_style
@@ -21,6 +22,8 @@ def unresolved(assessment: Assessment) -> dict[tuple[str, str], Interpretation]:
     """The first line of each part number and footprint."""
     found: dict[tuple[str, str], Interpretation] = {}
     for interpretation in assessment.interpretations:
+        if is_bare_line(interpretation.line):
+            continue
         unknown = interpretation.part.status in (Status.NOT_ASSESSED, Status.ASSUMED) or not interpretation.finish.known
         key = interpretation.line.texts.get("part_number", ""), footprint_of(interpretation.line)
         if unknown and any(key) and interpretation.status not in (Status.NOT_FITTED, Status.NO_JOINT):
