@@ -5,6 +5,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 Severity = Literal["error", "warning", "note"]
+ELLIPSIS = "…"
+
+
+def excerpt(text: str, most: int) -> str:
+    """The text in at most so many characters, with an ellipsis where there was more.
+
+    >>> excerpt("R1 R2", 5), excerpt("R1 R20", 5)
+    ('R1 R2', 'R1 R…')
+    """
+    return text if len(text) <= most else text[: most - 1] + ELLIPSIS
 
 
 @dataclass(frozen=True, slots=True)

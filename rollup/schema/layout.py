@@ -131,7 +131,6 @@ SHORT_FORMS = {
     "value": "Value, Shortened",
     "package": "Package, Shortened",
 }
-ELLIPSIS = "…"
 # In a workbook of format 1, a column with one of these headings is the user's own.
 COMPUTED_SINCE_FORMAT_2 = {
     **{f"short_{key}": heading for key, heading in SHORT_FORMS.items()},

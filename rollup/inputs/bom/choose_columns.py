@@ -13,6 +13,7 @@ from rollup.inputs.cells.headings import SHORTENED, Meaning, is_rating, meanings
 from rollup.inputs.cells.numbers import split_unit, units_of
 from rollup.inputs.cells.text import cell_text, is_placeholder
 from rollup.inputs.grid import column_index, column_letter
+from rollup.problems import excerpt
 from rollup.schema.aliases import STRUCTURE_ALIASES
 from rollup.schema.columns import BY_KEY, COLUMNS, Column
 from rollup.schema.layout import COMPUTED_HEADINGS
@@ -71,7 +72,9 @@ def check_requests(tables: list[BomTable], requested: Mapping[str, str]) -> None
     for key, wanted in requested.items():
         if wanted and tables and all(requested_index(table, wanted) is None for table in tables):
             headings = ", ".join(repr(heading) for heading in tables[0].headings if heading)
-            raise limits.Refusal(f"it has no column {wanted!r} to take as {key}. Its headings are {headings[:600]}")
+            raise limits.Refusal(
+                f"it has no column {wanted!r} to take as {key}. Its headings are {excerpt(headings, 600)}"
+            )
 
 
 def own_columns(table: BomTable) -> ColumnChoice:
@@ -192,8 +195,9 @@ def _report_misfit(claim: ColumnClaim) -> None:
     table, key, index = claim.table, claim.key, claim.column
     if not claim.texts or key in (*FREE_TEXT_KEYS, "quantity") or claim.meaning.rank >= SHORTENED:
         return
+    example = excerpt(claim.texts[0], 40)
     message = (
-        f"{table.label(index)} is not used: with cells such as {claim.texts[0][:40]!r} it does not seem to mean "
+        f"{table.label(index)} is not used: with cells such as {example!r} it does not seem to mean "
         f"{key_heading(key)}. To use it, give --column {key}={column_letter(index)}."
     )
     table.say("note" if key in _OFTEN_MISLEADING_KEYS else "warning", "column-not-used", message, index)

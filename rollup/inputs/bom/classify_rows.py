@@ -13,7 +13,7 @@ from rollup.inputs.bom.rules.table_row import PartRow, RowsAbove, TableRow
 from rollup.inputs.bom.tables.find_tables import BomTable, Row
 from rollup.inputs.cells.designators import looks_like_designators
 from rollup.inputs.cells.headings import squeezed
-from rollup.problems import Problem, Severity
+from rollup.problems import Problem, Severity, excerpt
 
 _SOURCE_HEADING = re.compile(
     "mfr|mpn|suppl|vendor|distrib|source|partno|order|sku|maker|brand|herst|liefer|fabric|fourn|厂|商|品牌"
@@ -125,7 +125,7 @@ class RowSorter:
         above.count_wrapped_designators(row.references)
 
     def _report(self, row: TableRow, severity: Severity, code: str, message: str) -> None:
-        found = " | ".join(row.texts)[:120]
+        found = excerpt(" | ".join(row.texts), 120)
         self._table.problems.append(
             Problem(severity, code, message, self._table.sheet or None, row=row.number, found=found)
         )

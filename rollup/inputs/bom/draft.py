@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from rollup.assembly.lines import Line
 from rollup.inputs.grid import Cell
-from rollup.problems import Problem, Severity
+from rollup.problems import Problem, Severity, excerpt
 
 _LONGEST_QUOTE = 200
 _MOST_PARTS_NAMED = 20
@@ -35,7 +35,7 @@ class DraftLine:
     ) -> None:
         """Adds a problem to the line, at its cell in the column `key` if one is given."""
         line = self.line
-        found = found and found[:_LONGEST_QUOTE]
+        found = found and excerpt(found, _LONGEST_QUOTE)
         line.problems += (
             Problem(severity, code, message, line.sheet or None, line.cell(key), line.row, found, expected),
         )

@@ -11,7 +11,7 @@ from rollup.inputs.bom.tables.find_tables import BomTable, cell_at
 from rollup.inputs.cells.headings import meanings
 from rollup.inputs.cells.text import NO, YES, cell_text
 from rollup.inputs.grid import Broken, Cell, Sheet
-from rollup.problems import Problem
+from rollup.problems import ELLIPSIS, Problem, excerpt
 from rollup.schema import layout
 from rollup.schema.columns import BY_KEY, COLUMNS
 
@@ -81,7 +81,7 @@ def _is_short_form(short: str, whole: str) -> bool:
     (True, True, False)
     """
     short, whole = "".join(short.split()), "".join(whole.split())
-    return whole.startswith(short[:-1]) if short.endswith(layout.ELLIPSIS) else short == whole
+    return whole.startswith(short[:-1]) if short.endswith(ELLIPSIS) else short == whole
 
 
 def _warn_of_typed_short_forms(lines: TableLines) -> None:
@@ -105,8 +105,9 @@ def _rows_without_input(lines: TableLines) -> list[Problem]:
         texts = [_short_text(cell_at(cells, index)) for index in short]
         return " ".join([*texts, *(cell_text(cell_at(cells, index)) for index in own)]).strip()
 
+    message = "Not counted: the row has no input."
     return [
-        Problem("warning", "text-row", "Not counted: the row has no input.", table.sheet, row=number, found=text[:120])
+        Problem("warning", "text-row", message, table.sheet, row=number, found=excerpt(text, 120))
         for number, cells in table.rows
         if number not in counted and (text := typed(cells))
     ]

@@ -11,7 +11,7 @@ from rollup.inputs.cells.headings import LEAST_HEADER_SCORE, header_score
 from rollup.inputs.files.aligned_text import aligned_records
 from rollup.inputs.files.encoding import decode
 from rollup.inputs.grid import Cell, Collector, Sheet
-from rollup.problems import Problem
+from rollup.problems import Problem, excerpt
 
 _SEPARATORS = ",;\t|"
 _SAMPLE_CHARACTERS = 100_000
@@ -93,7 +93,7 @@ def _check_end(text: str, separator: str, problems: list[Problem]) -> None:
     first, second, width = (len(next(csv.reader([line], delimiter=separator), ())) for line in (*before, last))
     if first == second > width:
         message = "The file ends in the middle of a line, and may have been cut short."
-        problems.append(Problem("warning", "cut-short", message, found=last[:120]))
+        problems.append(Problem("warning", "cut-short", message, found=excerpt(last, 120)))
 
 
 def _ends_inside_quotes(line: str, separator: str) -> bool:

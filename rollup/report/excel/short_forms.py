@@ -1,6 +1,6 @@
 """The start of a long text, with an ellipsis that shows there is more: as a value, and as a formula."""
 
-from rollup.schema.layout import ELLIPSIS
+from rollup.problems import ELLIPSIS, excerpt
 
 
 def shortened(text: str, most: int) -> str:
@@ -9,7 +9,7 @@ def shortened(text: str, most: int) -> str:
     >>> shortened("R1 R2", 5), shortened("R1 R2 R3", 5)
     ('R1 R2', 'R1 R…')
     """
-    return (text if len(text) <= most else text[: most - 1] + ELLIPSIS).replace("\n", " ")
+    return excerpt(text, most).replace("\n", " ")
 
 
 def shortened_by_formula(text: str, most: int) -> str:

@@ -11,6 +11,7 @@ from rollup.inputs.bom.left_off.marks import FITTED_WORDS, MARK, NOT_FITTED, SHO
 from rollup.inputs.bom.left_off.part_names import has_mark_in_name
 from rollup.inputs.cells.designators import designators, is_designator
 from rollup.inputs.cells.text import NO, YES, folded
+from rollup.problems import excerpt
 
 __all__ = ["NOT_FITTED"]
 
@@ -211,7 +212,7 @@ def leave_off_designators(draft: DraftLine, named: list[str], why: str) -> None:
     line.named_not_fitted |= {name.upper() for name in named}
     count = len(line.named_not_fitted)
     if earlier and line.why_not_fitted and count > len(earlier):
-        why = f"{line.why_not_fitted[:_LONGEST_REASON]}; {why}"
+        why = f"{excerpt(line.why_not_fitted, _LONGEST_REASON)}; {why}"
     if count >= listed:
         draft.leave_off(why)
     elif line.quantity is not None:

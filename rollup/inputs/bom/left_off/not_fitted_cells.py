@@ -13,6 +13,7 @@ from rollup.inputs.cells.designators import designators, is_designator
 from rollup.inputs.cells.numbers import Unreadable, read_number
 from rollup.inputs.cells.text import NO, YES, cell_text, folded, is_error, is_placeholder
 from rollup.inputs.grid import Cell
+from rollup.problems import excerpt
 from rollup.schema.columns import BY_KEY
 
 # The first text that leaves a line off gives the reason, so the order matters.
@@ -20,6 +21,10 @@ _SEARCHED_TEXTS = ("value", "references", "notes", "description", "part_number",
 _PROSE = {"notes": Writing.NOTE, "description": Writing.DESCRIPTION}
 _SERIES_LIKE_A_MARK = re.compile(r"(?i)dn[pfi]-\d")
 _LONGEST_QUOTE = 60
+
+
+def _listed(designators: list[str]) -> str:
+    return excerpt(", ".join(designators), _LONGEST_QUOTE)
 
 
 def read_dnp_cell(draft: DraftLine, cell: Cell, heading: str, is_count: bool, boards: float = 1) -> bool:
@@ -133,7 +138,7 @@ def _read_marked_text(draft: DraftLine, key: str, heading: str) -> None:
     text = draft.line.texts[key]
     if key == "references":
         if named := list(dict.fromkeys(not_fitted.marked_designators(text, draft.names))):
-            not_fitted.leave_off_designators(draft, named, f"marked as not fitted: {', '.join(named)[:_LONGEST_QUOTE]}")
+            not_fitted.leave_off_designators(draft, named, f"marked as not fitted: {_listed(named)}")
             draft.list_as_left_off(heading, text, named)
     elif key == "part_number" and _SERIES_LIKE_A_MARK.match(text):
         warn_of_doubt(draft, heading, text)
@@ -196,10 +201,10 @@ def _read_list(draft: DraftLine, text: str, heading: str, in_dnp_column: bool = 
     elif len(marks) != size:
         warn_of_doubt(draft, heading, text)
     elif named := list(compress(draft.names, marks)):
-        not_fitted.leave_off_designators(draft, named, f"{heading} marks {', '.join(named)[:_LONGEST_QUOTE]}")
+        not_fitted.leave_off_designators(draft, named, f"{heading} marks {_listed(named)}")
         draft.list_as_left_off(heading, text, named)
     else:
-        draft.leave_off(f"{heading} says {text[:_LONGEST_QUOTE]}", sum(marks))
+        draft.leave_off(f"{heading} says {excerpt(text, _LONGEST_QUOTE)}", sum(marks))
         draft.list_as_left_off(heading, text, [f"{sum(marks)} of {size}"])
     return True
 
@@ -208,14 +213,14 @@ def leave_off_by_words(draft: DraftLine, heading: str, text: str, verb: str = "s
     """Leaves the whole line off, and lists it unless it was off already."""
     if draft.line.fitted_quantity != 0:
         draft.list_as_left_off(heading, text, draft.names)
-    draft.leave_off(f"{heading} {verb} {text[:_LONGEST_QUOTE]}")
+    draft.leave_off(f"{heading} {verb} {excerpt(text, _LONGEST_QUOTE)}")
 
 
 def _leave_off_named(draft: DraftLine, text: str, heading: str) -> list[str]:
     """Leaves off those of the line's parts that the text names, and returns them."""
     named = not_fitted.own_designators_in(text, draft.names)
     if named:
-        not_fitted.leave_off_designators(draft, named, f"{heading} names {', '.join(named)[:_LONGEST_QUOTE]}")
+        not_fitted.leave_off_designators(draft, named, f"{heading} names {_listed(named)}")
     return named
 
 

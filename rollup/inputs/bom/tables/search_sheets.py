@@ -20,7 +20,7 @@ from rollup.inputs.bom.tables.find_tables import (
 from rollup.inputs.cells.designators import starts_with_usual_designator
 from rollup.inputs.cells.headings import squeezed
 from rollup.inputs.grid import InputBook, Sheet
-from rollup.problems import Problem, Severity
+from rollup.problems import Problem, Severity, excerpt
 from rollup.schema import layout
 from rollup.schema.export_words import is_listed
 
@@ -210,5 +210,5 @@ def _why_no_table(sheets: list[Sheet], tables: list[BomTable]) -> str:
 
 
 def _quote_header(table: BomTable) -> str:
-    headings = ", ".join(repr(text[:40]) for text in table.headings[:20] if text)
+    headings = ", ".join(repr(excerpt(text, 40)) for text in table.headings[:20] if text)
     return f" Row {table.header_row} has {headings}." if headings else ""

@@ -14,6 +14,7 @@ from rollup.inputs.grid import column_letter
 from rollup.model.geometry.shapes import Source
 from rollup.parts.finishes import Plating
 from rollup.parts.part import Status
+from rollup.problems import excerpt
 from rollup.report.excel import formulas
 from rollup.report.excel.book import DASH, NOT_APPLICABLE, UNKNOWN, Content, Formula, Page, in_own_row, quoted, storable
 from rollup.report.excel.formulas import column_of, first_that_holds, match
@@ -304,7 +305,8 @@ class LineFormulas:
     ) -> dict[str, Content]:
         """The row's computed cells, each with its formula if it has one. A row without inputs shows nothing."""
         # A text in a formula holds at most 255 characters.
-        why = quoted("".join(filter(str.isprintable, why_not_fitted[:200])) or "None of the line's parts is fitted.")
+        printable = "".join(filter(str.isprintable, excerpt(why_not_fitted, 200)))
+        why = quoted(printable or "None of the line's parts is fitted.")
         fitted = f"{count:.15G}" if isinstance(count := values.get("=fitted"), float | int) else UNKNOWN
         contents: dict[str, Content] = dict(values)
         missing = NOT_APPLICABLE if values["=filled"] else ""
